@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+
+/// Requests past these limits are refused at once with an InputError.
+namespace hqshapes::limits {
+
+inline constexpr int max_digits = 5000;
+/// A number written as text is 0 or lies between 10^-max_exponent and 10^max_exponent in size.
+inline constexpr int max_exponent = 1000;
+inline constexpr std::size_t max_number_length = 12000;
+inline constexpr int min_angularity = -100;
+inline constexpr int max_moment_order = 100;
+inline constexpr std::size_t max_grid_points = 100'000'000;
+inline constexpr int max_threads = 1024;
+
+}  // namespace hqshapes::limits

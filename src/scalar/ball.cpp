@@ -1,0 +1,71 @@
+#include "scalar/ball.hpp"
+
+#include <algorithm>
+
+namespace hqshapes::detail {
+
+Ball::Ball(const Exact& value) : Ball() {
+  fmpq fraction{};
+  fmpq_init(&fraction);
+  fmpq_set_mpq(&fraction, value.rational().get_mpq_t());
+  arb_set_fmpq(get(), &fraction, PrecisionScope::bits());
+  fmpq_clear(&fraction);
+}
+
+Ball Ball::unknown() {
+  Ball result;
+  arb_indeterminate(result.get());
+  return result;
+}
+
+BigFloat Ball::midpoint() const {
+  return BigFloat::from(arf_get_mpfr, arb_midref(get()));
+}
+
+BigFloat Ball::radius() const {
+  Ball result;
+  arb_get_rad_arb(result.get(), get());
+  return result.midpoint();
+}
+
+Ball Ball::centre() const {
+  Ball result;
+  arb_get_mid_arb(result.get(), get());
+  return result;
+}
+
+Ball Ball::widened(const Ball& error) const {
+  Ball result = *this;
+  arb_add_error(result.get(), error.get());
+  return result;
+}
+
+long Ball::accurate_bits() const {
+  constexpr long bound = 1L << 40;  // leaves room for sums
+  return std::clamp<long>(arb_rel_accuracy_bits(get()), -bound, bound);
+}
+
+Ball abs(const Ball& x) {
+  Ball result;
+  arb_abs(result.get(), x.get());
+  return result;
+}
+
+Ball max(const Ball& x, const Ball& y) {
+  return Ball::from(arb_max, x.get(), y.get());
+}
+
+Ball ldexp(const Ball& x, long exponent) {
+  Ball result;
+  arb_mul_2exp_si(result.get(), x.get(), exponent);
+  return result;
+}
+
+void free_caches_at_thread_exit() {
+  struct Cleaner {
+    ~Cleaner() { flint_cleanup(); }
+  };
+  static thread_local const Cleaner cleaner;
+}
+
+}  // namespace hqshapes::detail

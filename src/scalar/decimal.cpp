@@ -1,0 +1,62 @@
+#include "scalar/decimal.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <numbers>
+#include <string_view>
+
+namespace hqshapes::detail {
+namespace {
+
+constexpr double bits_per_digit = std::numbers::ln10 / std::numbers::ln2;
+
+BigFloat whole_midpoint(const Ball& value) {
+  const PrecisionScope scope(std::max<long>(arb_bits(value.get()), 2));
+  return value.midpoint();
+}
+
+std::string scientific(const BigFloat& x, long digits, mpfr_rnd_t rounding) {
+  if (mpfr_zero_p(x.get())) return "0";
+  if (mpfr_nan_p(x.get())) return "nan";
+  if (mpfr_inf_p(x.get())) return x < 0 ? "-inf" : "inf";
+
+  // mpfr_get_str, unlike printf, does not look at the locale.
+  std::string buffer(static_cast<std::size_t>(digits) + 8, '\0');
+  mpfr_exp_t exponent = 0;
+  std::string_view text = mpfr_get_str(buffer.data(), &exponent, 10,
+                                       static_cast<std::size_t>(digits), x.get(), rounding);
+  const std::size_t head = text.front() == '-' ? 2 : 1;
+  return fmt::format("{}{}{}e{:+03}", text.substr(0, head), digits > 1 ? "." : "",
+                     text.substr(head), exponent - 1);
+}
+
+}  // namespace
+
+long bits_for_digits(long digits) {
+  return std::lround(std::ceil(static_cast<double>(digits) * bits_per_digit));
+}
+
+long reliable_digits(const Ball& value) {
+  // Half a unit is left to the rounding.
+  const auto bits = static_cast<double>(value.accurate_bits() - 1);
+  return std::max(std::lround(std::floor(bits / bits_per_digit)), 0L);
+}
+
+std::string scientific(const Ball& value, long digits) {
+  return scientific(whole_midpoint(value), digits, MPFR_RNDN);
+}
+
+std::string error_text(const Ball& value) {
+  return scientific(value.radius(), 2, MPFR_RNDU);
+}
+
+Exact exact_midpoint(const Ball& value) {
+  mpq_class fraction;
+  mpfr_get_q(fraction.get_mpq_t(), whole_midpoint(value).get());
+  return Exact(fraction);
+}
+
+}  // namespace hqshapes::detail

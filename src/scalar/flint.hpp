@@ -1,0 +1,18 @@
+#pragma once
+
+// The one place that knows where Arb lives. GMP and MPFR must come first.
+#include <gmp.h>
+#include <mpfr.h>
+
+#if __has_include(<flint/arb.h>)
+#include <flint/acb.h>
+#include <flint/acb_elliptic.h>
+#include <flint/arb.h>
+#include <flint/arb_hypgeom.h>
+#include <flint/fmpq.h>
+#else
+#include <acb.h>
+#include <acb_elliptic.h>
+#include <arb.h>
+#include <arb_hypgeom.h>
+#endif

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <boost/multiprecision/float128.hpp>
+
+#include "scalar/scalar.hpp"
+
+namespace hqshapes::detail {
+
+using Quad = boost::multiprecision::float128;
+
+/// Conversions pass the significand through three doubles, which hold its 113 bits.
+template <>
+struct ScalarTraits<Quad> {
+  static constexpr long bits() { return std::numeric_limits<Quad>::digits; }
+
+  static Quad from_ball(const Ball& x) {
+    const PrecisionScope scope(bits());
+    BigFloat rest = x.midpoint();
+    if (!mpfr_regular_p(rest.get())) return static_cast<double>(rest);
+    const long exponent = mpfr_get_exp(rest.get());
+    rest = ldexp(rest, -exponent);
+    Quad sum = 0;
+    for (int part = 0; part < parts; ++part) {
+      const auto leading = static_cast<double>(rest);
+      sum += leading;
+      rest -= BigFloat(leading);
+    }
+    return ldexp(sum, static_cast<int>(exponent));
+  }
+
+  static Ball to_ball(const Quad& x) {
+    const PrecisionScope scope(2 * bits());
+    int exponent = 0;
+    Quad rest = frexp(x, &exponent);
+    Ball sum;
+    for (int part = 0; part < parts; ++part) {
+      const auto leading = static_cast<double>(rest);
+      sum += detail::to_ball(leading);
+      rest -= leading;
+    }
+    return ldexp(sum, exponent);
+  }
+
+  static double log2_size(const Quad& x) {
+    int exponent = 0;
+    const auto fraction = static_cast<double>(frexp(x, &exponent));
+    return std::log2(std::abs(fraction)) + exponent;
+  }
+
+ private:
+  static constexpr int parts = 3;
+};
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdlib>
+
+namespace hqshapes::detail {
+
+inline mpq_class power_of_ten(long exponent) {
+  mpz_class power;
+  mpz_ui_pow_ui(power.get_mpz_t(), 10, static_cast<unsigned long>(std::labs(exponent)));
+  return exponent < 0 ? mpq_class(1, power) : mpq_class(power);
+}
+
+/// The number of bits in the denominator or the numerator, whichever has more.
+inline long height_in_bits(const mpq_class& value) {
+  const mpz_class larger = abs(value) > 1 ? value.get_num() : value.get_den();
+  return static_cast<long>(mpz_sizeinbase(larger.get_mpz_t(), 2));
+}
+
+}  // namespace hqshapes::detail
