@@ -1,0 +1,72 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "numerics/panel.hpp"
+
+namespace hqshapes::detail {
+
+/// A place on a path, and how far from there the integrand is known to keep its character.
+template <class T>
+struct Milestone {
+  T at;
+  T reach;
+  T noise;  ///< the relative rounding error of the integrand
+};
+
+/// Joins the gaps between rising, non-negative milestones into as few panels as is safe: no panel
+/// may be so long that a feature of the size of some reach could hide between its nodes. Where the
+/// reach is proportional to the position, logarithmic panels go much further.
+template <class T>
+void append_graded_panels(const std::vector<Milestone<T>>& marks, std::size_t tag,
+                          std::vector<Panel<T>>& panels) {
+  constexpr int reaches_per_panel = 16;
+  constexpr int reaches_per_log_panel = 32;
+  for (std::size_t first = 0; first + 1 < marks.size();) {
+    const T& start = marks[first].at;
+    std::size_t linear_end = first + 1;
+    std::size_t log_end = first;
+    T least = marks[first].reach;
+    T least_relative = start > 0 ? T(least / start) : T(0);
+    for (std::size_t last = first + 1; last < marks.size(); ++last) {
+      const auto& mark = marks[last];
+      least = std::min(least, mark.reach);
+      least_relative = std::min({least_relative, T(mark.reach / mark.at), T(1)});
+      const bool fits_linear = mark.at - start <= reaches_per_panel * least;
+      const bool fits_log =
+          start > 0 && log2_size(T(mark.at / start)) <=
+                           reaches_per_log_panel * static_cast<double>(least_relative);
+      if (fits_linear) linear_end = last;
+      if (fits_log) log_end = last;
+      if (!fits_linear && !fits_log) break;
+    }
+    const std::size_t last = std::max(linear_end, log_end);
+    T noise = marks[first].noise;
+    for (std::size_t i = first; i <= last; ++i) noise = std::max(noise, marks[i].noise);
+    panels.push_back({T(0), start, marks[last].at, log_end > linear_end, noise, tag});
+    first = last;
+  }
+}
+
+/// Replaces a panel by a run of logarithmic ones that close in on one of its ends, where the
+/// integrand has an algebraic singularity, to within 2^-depth of its length.
+template <class T>
+void resolve_singular_end(std::vector<Panel<T>>& panels, std::size_t index, bool at_near_end,
+                          long depth) {
+  Panel<T> part = panels[index];
+  const T length = at_near_end ? T(part.far - part.near) : T(part.near - part.far);
+  part.origin += at_near_end ? part.near : part.far;
+  part.far = length;
+  for (long halvings = 2; halvings < 3 * depth; halvings *= 3) {
+    part.near = ldexp(length, -static_cast<int>(std::min(halvings, depth)));
+    part.logarithmic = halvings > 2;
+    panels.push_back(part);
+    part.far = part.near;
+  }
+  part.near = 0;
+  part.logarithmic = false;
+  panels[index] = part;
+}
+
+}  // namespace hqshapes::detail

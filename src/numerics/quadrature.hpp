@@ -1,0 +1,129 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <limits>
+#include <vector>
+
+#include "hqshapes/estimate.hpp"
+#include "numerics/panel.hpp"
+
+namespace hqshapes::detail {
+
+template <class T, std::size_t N>
+struct Integrals {
+  std::array<Estimate<T>, N> parts{};  ///< errors are summed over all panels, rounding included
+  bool converged = true;               ///< false if some panel stopped short of its tolerance
+};
+
+/// Gauss–Legendre quadrature, adaptive in order and in panel size. The error of an analytic
+/// integrand falls geometrically with the order, so two orders predict the one that is needed; a
+/// panel whose rate is poor is halved. Nothing is accepted on prediction: two rules must agree.
+template <class T, std::size_t N, class Function>
+class AdaptiveQuadrature {
+ public:
+  AdaptiveQuadrature(const Function& f, long goal_bits) : f_(f), goal_bits_(goal_bits) {}
+
+  Integrals<T, N> run(const std::vector<Panel<T>>& panels) && {
+    std::vector<Sum> first;
+    first.reserve(panels.size());
+    const T share = power_of_two<T>(-goal_bits_) / static_cast<int>(panels.size());
+    for (const Panel<T>& panel : panels) {
+      first.push_back(apply_rule<N>(f_, panel, first_order));
+      for (std::size_t i = 0; i < N; ++i) tolerance_[i] += share * first.back().size[i];
+    }
+    splits_left_ = 64 + 8 * static_cast<long>(panels.size());
+    for (std::size_t i = 0; i < panels.size(); ++i) refine(panels[i], first[i]);
+    return total_;
+  }
+
+ private:
+  using Sum = RuleSum<T, N>;
+
+  static constexpr int first_order = 10;
+  /// In bits gained per node. Below it, two halves are cheaper than the whole.
+  static constexpr double poor_rate = 1.75;
+
+  /// The lowest order on a fixed ladder that reaches `order`, so that few rules are ever computed.
+  static int round_up(int order) {
+    const int rung =
+        std::max(2, static_cast<int>(std::bit_floor(static_cast<unsigned>(order))) / 8);
+    return (order + rung - 1) / rung * rung;
+  }
+
+  /// By how many bits the worst of `errors` exceeds what the panel is allowed.
+  [[nodiscard]] double excess_bits(const std::array<T, N>& errors, const Panel<T>& panel,
+                                   const Sum& sum) const {
+    double worst = -std::numeric_limits<double>::infinity();
+    for (std::size_t i = 0; i < N; ++i) {
+      if (!isfinite(errors[i])) return std::numeric_limits<double>::infinity();
+      if (errors[i] == 0) continue;
+      worst =
+          std::max(worst, log2_size(T(errors[i] / (tolerance_[i] + panel.noise * sum.size[i]))));
+    }
+    return worst;
+  }
+
+  void refine(const Panel<T>& panel, Sum coarse) {
+    int known_order = 0;  // the last order whose error is known
+    double known_excess = excess_bits(coarse.size, panel, coarse);
+    int coarse_order = first_order;
+    int order = first_order + 4;
+    while (true) {
+      Sum fine = apply_rule<N>(f_, panel, order);
+      std::array<T, N> change;
+      for (std::size_t i = 0; i < N; ++i) change[i] = abs(fine.value[i] - coarse.value[i]);
+      const double excess = excess_bits(change, panel, fine);
+      if (excess <= 0) return accept(panel, fine, change);
+
+      const double rate = (known_excess - excess) / (coarse_order - known_order);
+      const double needed = coarse_order + excess / rate + 1;
+      if (!(rate > poor_rate) && !(rate > poor_rate / 2 && needed < order + 8)) {
+        if (splits_left_ > 0 && std::isfinite(excess)) return split(panel);
+        total_.converged = false;
+        // Slow convergence makes the change understate the error.
+        for (T& part : change) part = order * part;
+        return accept(panel, fine, change);
+      }
+      // The rate is measured over a long baseline, where one lucky order cannot distort it.
+      if (known_order == 0 || coarse_order >= 2 * known_order) {
+        known_order = coarse_order;
+        known_excess = excess;
+      }
+      coarse = std::move(fine);
+      coarse_order = order;
+      order = round_up(std::max(static_cast<int>(std::min(needed, 6.0 * order)), order + 4));
+    }
+  }
+
+  void split(const Panel<T>& panel) {
+    --splits_left_;
+    const auto [first, second] = panel.halves();
+    refine(first, apply_rule<N>(f_, first, first_order));
+    refine(second, apply_rule<N>(f_, second, first_order));
+  }
+
+  void accept(const Panel<T>& panel, const Sum& sum, const std::array<T, N>& change) {
+    for (std::size_t i = 0; i < N; ++i) {
+      total_.parts[i].value += sum.value[i];
+      total_.parts[i].error += change[i] + panel.noise * sum.size[i];
+    }
+  }
+
+  const Function& f_;
+  long goal_bits_;
+  long splits_left_ = 0;
+  std::array<T, N> tolerance_{};
+  Integrals<T, N> total_;
+};
+
+/// The integrals of the N values of f(tag, position) over all panels, each to `goal_bits` relative
+/// to the integral of its absolute value.
+template <std::size_t N, class T, class Function>
+Integrals<T, N> integrate(const Function& f, const std::vector<Panel<T>>& panels, long goal_bits) {
+  if (panels.empty()) return {};
+  return AdaptiveQuadrature<T, N, Function>(f, goal_bits).run(panels);
+}
+
+}  // namespace hqshapes::detail
