@@ -1,0 +1,130 @@
+#pragma once
+
+#include <vector>
+
+#include "physics/event.hpp"
+
+namespace hqshapes::detail {
+
+enum class PatchKind {
+  soft,     ///< x = 0: no gluon.                      w = 1: z = 1/2.
+  slow,     ///< x = 0: level with the symmetric point. w = 1: z = 1/2. Only near threshold.
+  resting,  ///< x = 0: the slower quark at rest.      w = 1: the thrust boundary.
+  gluon     ///< as `resting`, across that boundary.   x = 1: z = 1/2.
+};
+
+/// A unit square (x, w) that maps rationally onto part of the half z ≤ 1/2 of phase space. x sets
+/// the slower quark's momentum and w its angle to the gluon; w = 0 is the collinear boundary.
+/// Every shape is analytic inside a patch. All fine structure (soft, collinear, small m, small v)
+/// lies at x → 0 or w → 0, where floating-point numbers are dense.
+template <class T>
+class Patch {
+ public:
+  /// k − m runs from `start` at x = 0 to start + slope.
+  Patch(PatchKind kind, const MassConstants<T>& mass, const T& start, const T& slope)
+      : kind_(kind),
+        mass_(mass),
+        start_(start),
+        slope_(slope),
+        room_(kind == PatchKind::soft ? T(0) : T(mass.v / 2 + mass.to_threshold - start)) {}
+
+  [[nodiscard]] PatchKind kind() const { return kind_; }
+  [[nodiscard]] const MassConstants<T>& mass() const { return mass_; }
+  [[nodiscard]] bool touches_rest() const {
+    return kind_ == PatchKind::resting || kind_ == PatchKind::gluon;
+  }
+
+  /// The sign of ∂(y, z)/∂(x, w).
+  [[nodiscard]] int orientation() const {
+    return kind_ == PatchKind::soft || kind_ == PatchKind::gluon ? 1 : -1;
+  }
+
+  /// Below this x the kinematics has no more structure.
+  [[nodiscard]] T finest_x() const {
+    if (kind_ == PatchKind::soft) return T(0);
+    return (kind_ == PatchKind::slow ? start_ : mass_.m) / slope_;
+  }
+
+  /// The same for w: the dead cone.
+  [[nodiscard]] T finest_w(const T& x) const {
+    return mass_.is_zero ? T(0) : T(mass_.m / (mass_.m + start_ + slope_ * x));
+  }
+
+  template <class S>
+  [[nodiscard]] Event<S> event(const S& x, const S& w) const {
+    if (kind_ == PatchKind::gluon) return gluon_event(x, w);
+    SlowQuark<S> slow = slow_quark<S>(slope_ * x);
+    const S widest =
+        kind_ == PatchKind::resting ? 1 - boundary_cos2_half(slow) : centre_sin2_half(slow);
+    const S sin2_half = square(w) * widest;
+    const S cos2_half = 1 - sin2_half;
+    return {Axis::fast_quark, std::move(slow), {sin2_half, cos2_half, w, 4 * (widest * cos2_half)}};
+  }
+
+ private:
+  template <class S>
+  [[nodiscard]] SlowQuark<S> slow_quark(const S& shift) const {
+    return {mass_, LightCone<S>{start_ + shift, room_ - shift}};
+  }
+
+  /// cos²(θ/2) on the thrust boundary, where P + y cos θ = 0.
+  template <class S>
+  static S boundary_cos2_half(const SlowQuark<S>& slow) {
+    return (1 - slow.momentum * (1 - slow.energy) / (slow.deficit + square(slow.momentum))) / 2;
+  }
+
+  /// sin²(θ/2) on z = 1/2.
+  template <class S>
+  static S centre_sin2_half(const SlowQuark<S>& slow) {
+    return (2 + slow.deficit / slow.momentum) / 4;
+  }
+
+  /// w picks a point on z = 1/2, between the top of phase space and the symmetric point; x leads
+  /// there from rest, at a fixed fraction of the way to the thrust boundary.
+  template <class S>
+  [[nodiscard]] Event<S> gluon_event(const S& x, const S& w) const {
+    const S w2 = square(w);
+    const T quarter = mass_.symmetric_momentum / 4;
+    const S reach = mass_.to_threshold + (2 * quarter) * w2;
+    const SlowQuark<S> end = slow_quark(reach);
+    SlowQuark<S> slow = slow_quark<S>(x * reach);
+    const S widest = quarter * boundary_cos2_half(slow) / (end.momentum * boundary_cos2_half(end));
+    const S cos2_half = w2 * widest;
+    const S sin2_half = 1 - cos2_half;
+    return {Axis::gluon, std::move(slow), {sin2_half, cos2_half, w, 4 * (widest * sin2_half)}};
+  }
+
+  PatchKind kind_;
+  MassConstants<T> mass_;
+  T start_;
+  T slope_;
+  T room_;  ///< z₊ − k at x = 0
+};
+
+/// ∂(y, z)/∂(x, w), as the product of ∂(y, z)/∂(k, sin²(θ/2)) and the patch's own Jacobian.
+template <class T>
+T signed_area(const Event<Dual<T>>& event) {
+  const Dual<T>& k = event.slow.cone.above_rest;
+  const Dual<T>& angle = event.angle.sin2_half;
+  const T& momentum = event.slow.momentum.value;
+  return (k.dw * angle.dx - k.dx * angle.dw) * (4 * momentum) *
+         (momentum / ((event.slow.energy.value + momentum) * (1 - event.z.value)));
+}
+
+/// The patches that cover z ≤ 1/2, for m < 1/2.
+template <class T>
+std::vector<Patch<T>> cover_phase_space(const Mass& quark_mass) {
+  const MassConstants<T> mass(quark_mass);
+  const T whole = mass.v / 2 + mass.to_threshold;
+  const T symmetric = mass.symmetric_momentum / 2 + mass.to_threshold;
+  // Near threshold the symmetric point is far slower than the Born quarks, and needs its own x = 0.
+  const bool needs_slow = 8 * quark_mass.velocity_squared().rational() < 1;
+  const T joint = needs_slow ? T(whole / 2) : symmetric;
+  std::vector<Patch<T>> patches{{PatchKind::soft, mass, whole, joint - whole}};
+  if (needs_slow) patches.emplace_back(PatchKind::slow, mass, symmetric, joint - symmetric);
+  patches.emplace_back(PatchKind::resting, mass, T(0), symmetric);
+  patches.emplace_back(PatchKind::gluon, mass, T(0), symmetric);
+  return patches;
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "physics/shapes/parameters.hpp"
+
+namespace hqshapes::detail {
+
+/// τ_a = Σ weight · sin · tan^(1−a) of half the angle to the thrust axis. Its maximum has no
+/// closed form for negative a, so the engine finds it.
+template <class T>
+struct Angularity : ShapeParameters<T> {
+  using ShapeParameters<T>::mass, ShapeParameters<T>::scheme;
+
+  Angularity(const ShapeDefinition& shape, const Mass& quark_mass)
+      : ShapeParameters<T>(shape, quark_mass),
+        power_(from_exact<T>(Exact(mpq_class(2 - shape.a.rational())))),
+        recoil_counts_(shape.a == 1) {}
+
+  template <class S>
+  [[nodiscard]] S excess(const Event<S>& event) const {
+    const Hemispheres<S> view(event, scheme);
+    const S sine = event.angle.sine();
+    const auto term = [&](const Track<S>& track) {
+      const S sum = 1 + track.cosine;
+      return track.weight * sum * pow(sine * track.sine_ratio / sum, power_);
+    };
+    return view.per_total(term(view.pair[0]) + term(view.pair[1]));
+  }
+
+  template <class S>
+  [[nodiscard]] S soft(const SoftDirection<S>& gluon) const {
+    return soft_factor() * gluon.to_other * pow(gluon.from_quark / gluon.to_other, power_ / 2);
+  }
+
+  [[nodiscard]] T soft_integral(const SoftIntegrals<T>& integral) const {
+    return (power_ - 1) * integral.of_near_distance() +
+           (1 - power_ / 2) * integral.of_both_distances() + integral.of_constant(soft_factor());
+  }
+
+  [[nodiscard]] T minimum() const { return T(0); }
+
+ private:
+  [[nodiscard]] T soft_factor() const {
+    const T recoil = recoil_counts_ ? T(this->born_weight() / mass.v) : T(0);
+    return (1 + recoil) / (mass.v * this->born_total());
+  }
+
+  T power_;             ///< 2 − a
+  bool recoil_counts_;  ///< the quark's recoil goes as y^(2−a), which is linear only at a = 1
+};
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "physics/shapes/parameters.hpp"
+
+namespace hqshapes::detail {
+
+/// C = 3 Σ weightᵢ weightⱼ sin²θᵢⱼ over pairs; in scheme M, the Lorentz-invariant form.
+template <class T>
+struct CParameter : ShapeParameters<T> {
+  using ShapeParameters<T>::mass, ShapeParameters<T>::scheme;
+
+  CParameter(const ShapeDefinition& shape, const Mass& quark_mass)
+      : ShapeParameters<T>(shape, quark_mass), factor_(shape.reduced ? 1 : 6) {
+    // Without a mass the schemes coincide, and the invariant form is 0/0 for a soft quark.
+    if (mass.is_zero) scheme = Scheme::PQ;
+  }
+
+  template <class S>
+  [[nodiscard]] S excess(const Event<S>& event) const {
+    return factor_ * (scheme == Scheme::M ? invariant_excess(event) : angular_sum(event));
+  }
+
+  template <class S>
+  [[nodiscard]] S soft(const SoftDirection<S>& gluon) const {
+    if (scheme == Scheme::M) return factor_ * (gluon.z * (1 - gluon.z) - 2 * square(mass.m2));
+    return soft_factor() * (gluon.from_quark * gluon.to_other);
+  }
+
+  [[nodiscard]] T soft_integral(const SoftIntegrals<T>& integral) const {
+    if (scheme == Scheme::M) return integral.of_c_jettiness() + integral.of_constant(T(factor_));
+    return integral.of_both_distances() + integral.of_constant(soft_factor());
+  }
+
+  [[nodiscard]] T minimum() const {
+    return scheme == Scheme::M ? T(2 * factor_ * mass.m2 * (1 - mass.m2)) : T(0);
+  }
+
+  [[nodiscard]] T maximum() const {
+    if (scheme == Scheme::PQ) return factor_ * 9 * square(mass.symmetric_momentum) / 8;
+    if (scheme != Scheme::M) return T(factor_) / 8;
+    // The peak on z = 1/2 leaves phase space through its top when 16m⁴ + 4m² = 1.
+    const T& m2 = mass.m2;
+    const T m4 = square(m2);
+    const T inner = (1 + 16 * m2 + 32 * m4) / (8 * square(1 + 2 * m2));
+    const T top = 4 * m2 * (1 + 2 * m2) / square(1 + 4 * m2);
+    return factor_ * choose_by_sign(T(16 * m4 + 4 * m2 - 1), inner, top);
+  }
+
+ private:
+  [[nodiscard]] T soft_factor() const {
+    return factor_ * this->born_weight() / (mass.v2 * square(this->born_total()));
+  }
+
+  /// C/6. By the law of sines, each sin²θᵢⱼ is sin²θ times a ratio of squared momenta.
+  template <class S>
+  [[nodiscard]] S angular_sum(const Event<S>& event) const {
+    const S& slow = event.slow.momentum;
+    const S gluon = event.y / 2;
+    const S fast2 = event.fast_momentum2();
+    const S common = event.angle.sine2() / 2;
+    if (scheme == Scheme::E) {
+      const S& energy = event.slow.energy;
+      return common * gluon *
+             (energy + event.fast_energy() * (energy * gluon + square(slow)) / fast2);
+    }
+    const S fast = sqrt(fast2);
+    const S product = slow * gluon;
+    const S total = slow + gluon + fast;
+    return scheme == Scheme::P ? common * product / (fast * total)
+                               : common * product * total / fast;
+  }
+
+  template <class S>
+  [[nodiscard]] S invariant_excess(const Event<S>& event) const {
+    const S transverse2 = square(event.slow.momentum) * event.angle.sine2();
+    const S recoil = event.y * event.z * (1 - event.z);
+    const S mass_term = mass.m2 * ((1 - 2 * mass.m2) - (2 - 2 * mass.m2) * recoil);
+    return event.y * (transverse2 + mass_term) / (4 * (event.slow.energy * event.fast_energy()));
+  }
+
+  int factor_;
+};
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "physics/hemispheres.hpp"
+#include "physics/mass_constants.hpp"
+#include "physics/shape_definition.hpp"
+#include "physics/soft_integrals.hpp"
+
+namespace hqshapes::detail {
+
+/// What the formulas of a family need to know. Each family derives from it and defines
+///   excess(event)     e − e_min, free of cancellation
+///   soft(direction)   f_e, the limit of (e − e_min)/y as y → 0
+///   soft_integral(I)  I_e in closed form
+///   minimum()         e_min
+///   maximum()         e_max, where there is a closed form
+template <class T>
+struct ShapeParameters {
+  ShapeParameters(const ShapeDefinition& shape, const Mass& quark_mass)
+      : mass(quark_mass), scheme(shape.scheme) {}
+
+  /// The normalised weight of a quark at the symmetric point, in a massless scheme.
+  [[nodiscard]] T symmetric_weight() const {
+    if (scheme == Scheme::P) return T(1) / 3;
+    return scheme == Scheme::E ? T((1 - mass.symmetric_momentum) / 2) : mass.symmetric_momentum;
+  }
+
+  /// The squared mass of the quark pair at the symmetric point.
+  [[nodiscard]] T symmetric_pair_mass2() const { return 1 - 2 * mass.symmetric_momentum; }
+
+  /// The scheme's measure of the total energy when there is no gluon.
+  [[nodiscard]] T born_total() const { return scheme == Scheme::P ? mass.v : T(1); }
+
+  /// Twice a quark's weight when there is no gluon.
+  [[nodiscard]] T born_weight() const { return scheme == Scheme::E ? T(1) : mass.v; }
+
+  MassConstants<T> mass;
+  Scheme scheme;
+};
+
+}  // namespace hqshapes::detail
