@@ -1,0 +1,58 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "distributions/outline_integral.hpp"
+#include "distributions/spectrum.hpp"
+
+namespace hqshapes::detail {
+
+/// The contour method. The topology is worked out once, on construction.
+template <class T>
+class ContourSpectrum final : public Spectrum {
+ public:
+  ContourSpectrum(const ShapeDefinition& shape, const Mass& mass)
+      : bits_(precision_bits<T>()), landscape_(shape, mass) {
+    for (const Patch<T>& patch : landscape_.patches()) {
+      cells_.emplace_back(landscape_, patch, T(0), T(1));
+    }
+    collect_critical_levels();
+  }
+
+  [[nodiscard]] long precision() const override { return bits_; }
+  [[nodiscard]] const std::vector<Ball>& critical_levels() const override { return critical_; }
+
+  [[nodiscard]] LevelIntegrals integrate(const Ball& level, long goal_bits,
+                                         Radiation radiation) const override {
+    const PrecisionScope scope(bits_);
+    const T height = from_ball<T>(level);
+    const Outline<T> outline = OutlineFinder<T>(landscape_, height).find(cells_);
+    return OutlineIntegral<T>(landscape_, outline, height, radiation).evaluate(goal_bits);
+  }
+
+ private:
+  void collect_critical_levels() {
+    std::vector<T> heights;
+    for (const Cell<T>& cell : cells_) {
+      for (const EdgeProfile<T>& side : cell.sides()) {
+        for (const auto& knot : side.knots()) {
+          if (knot.is_critical && knot.height > 0) heights.push_back(knot.height);
+        }
+      }
+    }
+    std::ranges::sort(heights);
+    const T blur = 256 * landscape_.rounding();
+    for (std::size_t i = 0; i < heights.size(); ++i) {
+      if (i + 1 < heights.size() && heights[i] == heights[i + 1]) continue;
+      critical_.push_back(to_ball(Estimate<T>{heights[i], blur * heights[i]}));
+    }
+  }
+
+  long bits_;
+  Landscape<T> landscape_;
+  std::vector<Cell<T>> cells_;
+  std::vector<Ball> critical_;
+};
+
+}  // namespace hqshapes::detail

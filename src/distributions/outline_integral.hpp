@@ -1,0 +1,142 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "distributions/line_point.hpp"
+#include "distributions/outline.hpp"
+#include "distributions/spectrum.hpp"
+#include "numerics/grading.hpp"
+#include "numerics/quadrature.hpp"
+#include "physics/emission.hpp"
+
+namespace hqshapes::detail {
+
+/// The cross section on a level and above it, for both currents, from one pass round the outline:
+///     F = ∫ (M/y) ∂(y, z)/∂(x, w) dx / |∂e/∂w|   along the arcs (or with x and w exchanged),
+///     ∬ (M/y) dy dz = ∮ 𝓜 dz,                     where ∂𝓜/∂y = M/y (Stokes).
+template <class T>
+class OutlineIntegral {
+ public:
+  OutlineIntegral(const Landscape<T>& landscape, const Outline<T>& outline, const T& level,
+                  Radiation radiation)
+      : landscape_(landscape),
+        outline_(outline),
+        radiation_(radiation),
+        amplitude_(landscape.mass().m2, landscape.mass().v2),
+        solve_(landscape, level),
+        level_noise_(landscape.rounding() * level) {}
+
+  [[nodiscard]] LevelIntegrals evaluate(long goal_bits) const {
+    std::vector<Panel<T>> panels;
+    const std::size_t arc_count = outline_.arcs.size();
+    for (std::size_t i = 0; i < arc_count; ++i) add_arc_panels(i, goal_bits, panels);
+    for (std::size_t i = 0; i < outline_.stretches.size(); ++i) {
+      append_graded_panels(milestones(outline_.stretches[i]), arc_count + i, panels);
+    }
+    const auto integrand = [&](std::size_t tag, const T& position) {
+      return tag < arc_count ? on_arc(outline_.arcs[tag], position)
+                             : on_stretch(outline_.stretches[tag - arc_count], position);
+    };
+    const auto integrals = integrate<4>(integrand, panels, goal_bits);
+
+    // The mirror half z > 1/2 doubles everything.
+    const auto doubled = [&](std::size_t part) { return ldexp(to_ball(integrals.parts[part]), 1); };
+    LevelIntegrals result{{doubled(0), doubled(1)}, {doubled(2), doubled(3)}};
+    for (const Current current : both_currents) {
+      result.above[current] =
+          result.above[current].widened(result.on[current] * to_ball(level_noise_));
+    }
+    return result;
+  }
+
+ private:
+  using Values = std::array<T, 4>;
+
+  [[nodiscard]] Values on_arc(const Arc<T>& arc, const T& position) const {
+    const auto [slope, event] = solve_(arc, position);
+    const Point<T> z_gradient{event.z.dx, event.z.dw};
+    const std::size_t other = 1 - arc.axis;
+    const T per_steepness = 1 / slope.gradient[other];
+    const T dz =
+        z_gradient[arc.axis] - z_gradient[other] * (slope.gradient[arc.axis] * per_steepness);
+    const T density = abs(signed_area(event) * per_steepness);
+
+    const Emission<T> gluon(event);
+    const PerCurrent<T> rate = radiation_ == Radiation::all
+                                   ? amplitude_.over_y(gluon.y, gluon.s, gluon.eikonal)
+                                   : amplitude_.hard_part(gluon.y, gluon.s);
+    Values values = stokes_terms(gluon, arc.direction * arc.patch->orientation() * dz);
+    values[0] = density * rate.vector;
+    values[1] = density * rate.axial;
+    return values;
+  }
+
+  [[nodiscard]] Values on_stretch(const Stretch<T>& stretch, const T& x) const {
+    const auto event = stretch.patch->event(Dual<T>(x, T(1), T(0)), Dual<T>(stretch.w));
+    return stokes_terms(Emission<T>(event),
+                        stretch.direction * stretch.patch->orientation() * event.z.dx);
+  }
+
+  [[nodiscard]] Values stokes_terms(const Emission<T>& gluon, const T& dz) const {
+    const PerCurrent<T> primitive = amplitude_.primitive(gluon.y, gluon.s, gluon.eikonal);
+    return {T(), T(), dz * primitive.vector, dz * primitive.axial};
+  }
+
+  void add_arc_panels(std::size_t index, long goal_bits, std::vector<Panel<T>>& panels) const {
+    const Arc<T>& arc = outline_.arcs[index];
+    const std::size_t other = 1 - arc.axis;
+    std::vector<Milestone<T>> marks;
+    for (const Waypoint<T>& point : arc.waypoints) {
+      // Rounding moves the line sideways; the integrand changes over one stride.
+      const T drift = level_noise_ / abs(point.gradient[other]);
+      marks.push_back({point.at[arc.axis], point.stride * point.scales[arc.axis],
+                       2 * landscape_.rounding() + drift / (point.stride * point.scales[other])});
+    }
+    const std::size_t first = panels.size();
+    append_graded_panels(marks, index, panels);
+    const std::size_t last = panels.size() - 1;
+    panels[first].noise += end_noise(arc, arc.waypoints.front(), panels[first]);
+    panels[last].noise += end_noise(arc, arc.waypoints.back(), panels[last]);
+
+    if (!landscape_.is_singular_at_rest() || !arc.patch->touches_rest()) return;
+    // The singular term is a power above the first of a momentum that the measure holds once more.
+    const long depth = goal_bits / 3 + 2;
+    if (arc.waypoints.back().at[x_axis] == 0) resolve_singular_end(panels, last, false, depth);
+    if (arc.waypoints.front().at[x_axis] == 0) resolve_singular_end(panels, first, true, depth);
+  }
+
+  /// Rounding slides the end of an arc along the side that it meets. Relative to the end's panel.
+  [[nodiscard]] T end_noise(const Arc<T>& arc, const Waypoint<T>& end,
+                            const Panel<T>& panel) const {
+    const T& position = end.at[arc.axis];
+    if (end.is_pinned[arc.axis]) return T(0);
+    const T shift = level_noise_ / abs(end.gradient[arc.axis]) + epsilon<T>() * position;
+    const T length = panel.far - panel.near;
+    return shift / (panel.logarithmic ? std::min(length, position) : length);
+  }
+
+  [[nodiscard]] std::vector<Milestone<T>> milestones(const Stretch<T>& stretch) const {
+    const T noise = 2 * landscape_.rounding();
+    const T finest = stretch.patch->finest_x();
+    if (stretch.from + finest == 0) {
+      throw AccuracyError("the cross section diverges: the shape is not infrared safe");
+    }
+    std::vector<Milestone<T>> marks;
+    for (T x = stretch.from; x < stretch.to; x = 2 * x + finest) {
+      marks.push_back({x, (x + finest) / 2, noise});
+    }
+    marks.push_back({stretch.to, (stretch.to + finest) / 2, noise});
+    return marks;
+  }
+
+  const Landscape<T>& landscape_;
+  const Outline<T>& outline_;
+  Radiation radiation_;
+  MatrixElement<T> amplitude_;
+  LinePointSolver<T> solve_;
+  T level_noise_;
+};
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "hqshapes/current.hpp"
+#include "hqshapes/mass.hpp"
+#include "physics/shape_definition.hpp"
+#include "scalar/ball.hpp"
+
+namespace hqshapes::detail {
+
+/// Which terms of the matrix element enter F.
+enum class Radiation { all, hard };
+
+/// The real-emission cross section at one level of e − e_min. Radii are error estimates.
+struct LevelIntegrals {
+  PerCurrent<Ball> on;     ///< F
+  PerCurrent<Ball> above;  ///< R₁ − Σ¹
+};
+
+/// Real emission for one shape and one mass below 1/2, in one arithmetic. Safe to share between
+/// threads. Failures throw AccuracyError.
+class Spectrum {
+ public:
+  Spectrum() = default;
+  Spectrum(const Spectrum&) = delete;
+  Spectrum& operator=(const Spectrum&) = delete;
+  virtual ~Spectrum() = default;
+
+  [[nodiscard]] virtual long precision() const = 0;
+
+  /// The positive levels at which the level lines may change their topology, in rising order. The
+  /// last is e_max − e_min. Each radius covers the levels that are too close to be told from it.
+  [[nodiscard]] virtual const std::vector<Ball>& critical_levels() const = 0;
+
+  /// For a positive level outside all the critical balls.
+  [[nodiscard]] virtual LevelIntegrals integrate(const Ball& level, long goal_bits,
+                                                 Radiation radiation) const = 0;
+};
+
+std::unique_ptr<Spectrum> make_double_spectrum(const ShapeDefinition& shape, const Mass& mass);
+std::unique_ptr<Spectrum> make_quad_spectrum(const ShapeDefinition& shape, const Mass& mass);
+std::unique_ptr<Spectrum> make_mpfr_spectrum(const ShapeDefinition& shape, const Mass& mass,
+                                             long bits);
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,169 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "distributions/arc.hpp"
+#include "distributions/cell.hpp"
+#include "hqshapes/errors.hpp"
+
+namespace hqshapes::detail {
+
+/// Follows the level lines of one cell from where they enter it to where they leave it, by
+/// predictor and corrector, and cuts them into arcs. Steps are measured in the natural scales, so
+/// a line that spans many orders of magnitude costs their number. Throws AccuracyError unless
+/// every entry is joined to an exit of its own.
+template <class T>
+class Tracer {
+ public:
+  Tracer(const Landscape<T>& landscape, const Cell<T>& cell, const T& level)
+      : landscape_(landscape),
+        cell_(cell),
+        level_(level),
+        noise_(8 * landscape.rounding() * level) {}
+
+  void add_end(const Side<T>& side, const T& position, bool is_exit) {
+    const Point<T> at = side.point(position);
+    Waypoint<T> end{at, landscape_.slope(cell_.patch(), at).gradient,
+                    natural_scales(cell_.patch(), at)};
+    end.is_pinned[1 - side.along] = true;
+    (is_exit ? exits_ : entries_).push_back(std::move(end));
+  }
+
+  void trace(std::vector<Arc<T>>& arcs) {
+    for (const Waypoint<T>& entry : entries_) follow(entry, arcs);
+    if (!exits_.empty()) lose_track();
+  }
+
+ private:
+  static constexpr long most_attempts = 1'000'000;
+
+  [[noreturn]] static void lose_track() {
+    throw AccuracyError("a level line of the shape could not be followed");
+  }
+  static T longest_stride() { return T(5) / 8; }
+
+  /// How strongly the height depends on a coordinate. The stronger is the one to solve for.
+  static T pull(const Waypoint<T>& point, std::size_t axis) {
+    return abs(point.gradient[axis]) * point.scales[axis];
+  }
+
+  [[nodiscard]] Arc<T> open_arc(const Waypoint<T>& start, std::size_t axis) const {
+    const bool forward = (start.gradient[1 - axis] > 0) == (axis == x_axis);
+    return {&cell_.patch(), axis, forward ? 1 : -1, {start}};
+  }
+
+  static void close_arc(Arc<T> arc, std::vector<Arc<T>>& arcs) {
+    if (arc.direction < 0) std::ranges::reverse(arc.waypoints);
+    arcs.push_back(std::move(arc));
+  }
+
+  void follow(Waypoint<T> entry, std::vector<Arc<T>>& arcs) {
+    entry.stride = longest_stride();
+    Arc<T> arc = open_arc(entry, pull(entry, w_axis) > pull(entry, x_axis) ? x_axis : w_axis);
+    for (long attempt = 0; attempt < most_attempts; ++attempt) {
+      Waypoint<T>& here = arc.waypoints.back();
+      const T step = arc.direction * (here.stride * here.scales[arc.axis]);
+      if (auto exit = take_exit(here, arc.axis, step)) {
+        exit->stride = here.stride;
+        arc.waypoints.push_back(*std::move(exit));
+        return close_arc(std::move(arc), arcs);
+      }
+      if (here.at[arc.axis] + step == here.at[arc.axis] || !isfinite(step)) break;
+      std::optional<Waypoint<T>> next = advance(here, arc.axis, step);
+      if (!next) {
+        here.stride = here.stride / 2;
+        continue;
+      }
+      next->stride = std::min(T(2 * here.stride), longest_stride());
+      arc.waypoints.push_back(*next);
+      if (2 * pull(*next, arc.axis) > 3 * pull(*next, 1 - arc.axis)) {
+        // Both arcs must end on the very same point.
+        arc.waypoints.back() = *next = polished(*next, arc.axis);
+        close_arc(std::exchange(arc, open_arc(*next, 1 - arc.axis)), arcs);
+      }
+    }
+    lose_track();
+  }
+
+  /// Looks a little beyond the step, so that the last step is never a sliver.
+  std::optional<Waypoint<T>> take_exit(const Waypoint<T>& here, std::size_t axis, const T& step) {
+    auto nearest = exits_.end();
+    T least = T(4) / 3;
+    for (auto exit = exits_.begin(); exit != exits_.end(); ++exit) {
+      const T fraction = (exit->at[axis] - here.at[axis]) / step;
+      if (fraction > 0 && fraction < least && are_joined(here, *exit, axis)) {
+        nearest = exit;
+        least = fraction;
+      }
+    }
+    if (nearest == exits_.end()) return std::nullopt;
+    Waypoint<T> exit = *nearest;
+    exits_.erase(nearest);
+    return exit;
+  }
+
+  [[nodiscard]] std::optional<Waypoint<T>> advance(const Waypoint<T>& here, std::size_t axis,
+                                                   const T& step) const {
+    const std::size_t other = 1 - axis;
+    Point<T> at = here.at;
+    at[axis] += step;
+    at[other] += step * here.tangent(axis);
+    if (!cell_.holds(axis, at[axis])) return std::nullopt;
+    const T span = here.stride * here.scales[other];
+    for (int iteration = 0; iteration < 8 && cell_.holds(other, at[other]); ++iteration) {
+      const Slope<T> slope = landscape_.slope(cell_.patch(), at);
+      const T residual = slope.height - level_;
+      const T correction = residual / slope.gradient[other];
+      at[other] -= correction;
+      if (abs(residual) > noise_ && !(1024 * abs(correction) < std::min(span, at[other]))) continue;
+      Waypoint<T> next{at, slope.gradient, natural_scales(cell_.patch(), at)};
+      if (cell_.holds(other, at[other]) && are_joined(here, next, axis)) return next;
+      break;
+    }
+    return std::nullopt;
+  }
+
+  /// Whether two points of the level set look like the ends of one short, plain piece of it.
+  [[nodiscard]] bool are_joined(const Waypoint<T>& a, const Waypoint<T>& b,
+                                std::size_t axis) const {
+    const std::size_t other = 1 - axis;
+    const T steepening = b.gradient[other] / a.gradient[other];
+    if (!(3 * steepening > 1 && steepening < 3)) return false;
+    const T run = b.at[axis] - a.at[axis];
+    const T rise = b.at[other] - a.at[other];
+    if (5 * abs(rise) > 4 * std::max(a.scales[other], b.scales[other])) return false;
+
+    // The chord must lie well between the two tangents. A fractional power of x moves it to one.
+    const T first = run * a.tangent(axis);
+    const T second = run * b.tangent(axis);
+    const bool at_rest = a.at[x_axis] == 0 || b.at[x_axis] == 0;
+    const T spread = abs(first - second) / (at_rest && landscape_.is_singular_at_rest() ? 2 : 4);
+    const T size = std::min(T(abs(run) * (a.scales[other] / a.scales[axis])),
+                            std::max(a.at[other], b.at[other]));
+    const T slack = (abs(first) + abs(second)) / 64 + size / 512 + noise_ / abs(a.gradient[other]);
+    return abs(rise - (first + second) / 2) <= spread + slack;
+  }
+
+  [[nodiscard]] Waypoint<T> polished(Waypoint<T> point, std::size_t axis) const {
+    point.is_pinned[axis] = true;
+    for (int iteration = 0; iteration < 32; ++iteration) {
+      const Slope<T> slope = landscape_.slope(cell_.patch(), point.at);
+      const T residual = slope.height - level_;
+      point.gradient = slope.gradient;
+      point.at[1 - axis] -= residual / slope.gradient[1 - axis];
+      if (abs(residual) <= noise_) return point;
+    }
+    lose_track();
+  }
+
+  const Landscape<T>& landscape_;
+  const Cell<T>& cell_;
+  T level_;
+  T noise_;  ///< of a height near the level
+  std::vector<Waypoint<T>> entries_;
+  std::vector<Waypoint<T>> exits_;
+};
+
+}  // namespace hqshapes::detail
