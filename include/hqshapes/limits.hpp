@@ -12,6 +12,7 @@ inline constexpr std::size_t max_number_length = 12000;
 inline constexpr int min_angularity = -100;
 inline constexpr int max_moment_order = 100;
 inline constexpr std::size_t max_grid_points = 100'000'000;
+inline constexpr std::size_t max_masses = 100'000;
 inline constexpr int max_threads = 1024;
 
 }  // namespace hqshapes::limits

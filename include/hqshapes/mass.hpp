@@ -16,15 +16,21 @@ class Mass {
   [[nodiscard]] const Exact& squared() const { return squared_; }
   [[nodiscard]] Exact velocity_squared() const;
   [[nodiscard]] bool is_zero() const { return squared_ == 0; }
-  [[nodiscard]] bool is_threshold() const { return velocity_squared() == 0; }
-  /// As it was given: "m = 0.2" or "v = 1e-30".
-  [[nodiscard]] const std::string& str() const { return text_; }
+  [[nodiscard]] bool is_threshold() const { return is_threshold_; }
+
+  /// The number that it was made from, and which of the two that is.
+  [[nodiscard]] const Exact& given() const { return given_; }
+  [[nodiscard]] bool is_velocity() const { return is_velocity_; }
+  /// For people: "m = 0.2" or "v = 1e-30".
+  [[nodiscard]] std::string str() const;
 
  private:
-  Mass() = default;
+  Mass(const Exact& given, bool is_velocity);
 
+  Exact given_;
   Exact squared_;
-  std::string text_;
+  bool is_velocity_;
+  bool is_threshold_;
 };
 
 }  // namespace hqshapes

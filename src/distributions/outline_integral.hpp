@@ -41,6 +41,8 @@ class OutlineIntegral {
     };
     const auto integrals = integrate<4>(integrand, panels, goal_bits);
 
+    if (!integrals.converged) throw AccuracyError("the quadrature did not converge");
+
     // The mirror half z > 1/2 doubles everything.
     const auto doubled = [&](std::size_t part) { return ldexp(to_ball(integrals.parts[part]), 1); };
     LevelIntegrals result{{doubled(0), doubled(1)}, {doubled(2), doubled(3)}};

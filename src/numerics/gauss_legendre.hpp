@@ -1,10 +1,9 @@
 #pragma once
 
-#include <map>
-#include <mutex>
 #include <utility>
 #include <vector>
 
+#include "numerics/memo.hpp"
 #include "scalar/scalar.hpp"
 
 namespace hqshapes::detail {
@@ -16,34 +15,29 @@ struct GaussPair {
   T weight;
 };
 
+template <class T>
+GaussPair<T> gauss_pair(int order, int index) {
+  Ball node;
+  Ball weight;
+  {
+    const PrecisionScope scope(precision_bits<T>() + 32);
+    arb_hypgeom_legendre_p_ui_root(node.get(), weight.get(), static_cast<unsigned>(order),
+                                   static_cast<unsigned>(index), PrecisionScope::bits());
+    node = (1 - node) / 2;
+  }
+  return {from_ball<T>(node), from_ball<T>(ldexp(weight, -1))};
+}
+
 /// The Gauss–Legendre rule of even order, computed once for each order and precision.
 template <class T>
 const std::vector<GaussPair<T>>& gauss_legendre(int order) {
-  struct Slot {
-    std::once_flag once;
+  static const Memo<std::pair<long, int>, std::vector<GaussPair<T>>> rules;
+  return rules.get({precision_bits<T>(), order}, [order] {
     std::vector<GaussPair<T>> rule;
-  };
-  static std::mutex mutex;
-  static std::map<std::pair<long, int>, Slot> slots;
-  Slot& slot = [&]() -> Slot& {
-    const std::lock_guard lock(mutex);
-    return slots[{precision_bits<T>(), order}];
-  }();
-
-  std::call_once(slot.once, [&] {
-    for (int index = 0; index < order / 2; ++index) {
-      Ball node;
-      Ball weight;
-      {
-        const PrecisionScope scope(precision_bits<T>() + 32);
-        arb_hypgeom_legendre_p_ui_root(node.get(), weight.get(), static_cast<unsigned>(order),
-                                       static_cast<unsigned>(index), PrecisionScope::bits());
-        node = (1 - node) / 2;
-      }
-      slot.rule.push_back({from_ball<T>(node), from_ball<T>(ldexp(weight, -1))});
-    }
+    rule.reserve(static_cast<std::size_t>(order / 2));
+    for (int index = 0; index < order / 2; ++index) rule.push_back(gauss_pair<T>(order, index));
+    return rule;
   });
-  return slot.rule;
 }
 
 }  // namespace hqshapes::detail

@@ -46,6 +46,18 @@ PerCurrent<T> total_correction(const MassConstants<T>& mass) {
           v * (v2 * (30 + 3 * v2) - 21) / 16};
 }
 
+/// The limit of R₁ as m → 0.
+template <class T>
+PerCurrent<T> massless_total_correction() {
+  return {T(3) / 4, T(3) / 4};
+}
+
+/// The limit of R₁, and of every A_e, as v → 0: the Coulomb singularity cancels the phase space.
+template <class T>
+PerCurrent<T> threshold_total_correction() {
+  return {3 * square(pi<T>()) / 4, T(0)};
+}
+
 /// A_e, given I_e.
 template <class T>
 PerCurrent<T> delta_coefficient(const MassConstants<T>& mass, const T& soft_integral) {

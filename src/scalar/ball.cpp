@@ -4,6 +4,12 @@
 
 namespace hqshapes::detail {
 
+namespace {
+
+constexpr long huge_count = 1L << 40;  // leaves room for sums
+
+}  // namespace
+
 Ball::Ball(const Exact& value) : Ball() {
   fmpq fraction{};
   fmpq_init(&fraction);
@@ -15,6 +21,12 @@ Ball::Ball(const Exact& value) : Ball() {
 Ball Ball::unknown() {
   Ball result;
   arb_indeterminate(result.get());
+  return result;
+}
+
+Ball Ball::infinity() {
+  Ball result;
+  arb_pos_inf(result.get());
   return result;
 }
 
@@ -41,8 +53,11 @@ Ball Ball::widened(const Ball& error) const {
 }
 
 long Ball::accurate_bits() const {
-  constexpr long bound = 1L << 40;  // leaves room for sums
-  return std::clamp<long>(arb_rel_accuracy_bits(get()), -bound, bound);
+  return std::clamp<long>(arb_rel_accuracy_bits(get()), -huge_count, huge_count);
+}
+
+long Ball::exponent() const {
+  return std::clamp<long>(arf_abs_bound_lt_2exp_si(arb_midref(get())), -huge_count, huge_count);
 }
 
 Ball abs(const Ball& x) {

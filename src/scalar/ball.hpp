@@ -43,6 +43,8 @@ class Ball {
   }
   /// The ball that holds every number.
   static Ball unknown();
+  /// Marks a divergence.
+  static Ball infinity();
 
   /// Rounded to the current precision.
   [[nodiscard]] BigFloat midpoint() const;
@@ -53,8 +55,11 @@ class Ball {
   [[nodiscard]] Ball widened(const Ball& error) const;
   /// About −log₂(radius / |midpoint|); huge if exact, and at most 0 if the sign is unknown.
   [[nodiscard]] long accurate_bits() const;
+  /// ⌊log₂|midpoint|⌋ + 1; hugely negative if that is zero.
+  [[nodiscard]] long exponent() const;
 
   [[nodiscard]] bool is_zero() const { return arb_is_zero(get()) != 0; }
+  [[nodiscard]] bool is_infinite() const { return arf_is_inf(arb_midref(get())) != 0; }
   [[nodiscard]] bool is_positive() const { return arb_is_positive(get()) != 0; }
   [[nodiscard]] bool is_negative() const { return arb_is_negative(get()) != 0; }
   [[nodiscard]] bool contains_zero() const { return arb_contains_zero(get()) != 0; }

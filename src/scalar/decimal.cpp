@@ -53,6 +53,8 @@ std::string error_text(const Ball& value) {
   return scientific(value.radius(), 2, MPFR_RNDU);
 }
 
+Exact rounded_decimal(const Ball& value, long digits) { return {scientific(value, digits)}; }
+
 Exact exact_midpoint(const Ball& value) {
   mpq_class fraction;
   mpfr_get_q(fraction.get_mpq_t(), whole_midpoint(value).get());

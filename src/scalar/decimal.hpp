@@ -19,6 +19,9 @@ std::string scientific(const Ball& value, long digits);
 /// The radius, rounded up to two digits.
 std::string error_text(const Ball& value);
 
+/// The midpoint, rounded to `digits` significant decimal digits.
+Exact rounded_decimal(const Ball& value, long digits);
+
 /// The midpoint, exactly.
 Exact exact_midpoint(const Ball& value);
 

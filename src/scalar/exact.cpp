@@ -34,7 +34,7 @@ int take_sign(std::string_view& text) {
 
 [[noreturn]] void refuse_size(std::string_view text) {
   throw InputError(
-      fmt::format("'{:.40}' is past the limit: a number is 0 or between 1e-{1} and "
+      fmt::format("'{0:.40}' is past the limit: a number is 0 or between 1e-{1} and "
                   "1e{1} in size",
                   text, limits::max_exponent));
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "physics/shapes/parameters.hpp"
 
 namespace hqshapes::detail {
@@ -35,8 +37,9 @@ struct CParameter : ShapeParameters<T> {
     return scheme == Scheme::M ? T(2 * factor_ * mass.m2 * (1 - mass.m2)) : T(0);
   }
 
-  [[nodiscard]] T maximum() const {
-    if (scheme == Scheme::PQ) return factor_ * 9 * square(mass.symmetric_momentum) / 8;
+  /// In scheme PQ a mass moves the peak away from the symmetric point.
+  [[nodiscard]] std::optional<T> maximum() const {
+    if (scheme == Scheme::PQ && !mass.is_zero) return std::nullopt;
     if (scheme != Scheme::M) return T(factor_) / 8;
     // The peak on z = 1/2 leaves phase space through its top when 16m⁴ + 4m² = 1.
     const T& m2 = mass.m2;

@@ -1,0 +1,94 @@
+#include "cli/program.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+
+#include "hqshapes/errors.hpp"
+#include "hqshapes/version.hpp"
+
+namespace hqshapes::cli {
+namespace {
+
+constexpr std::string_view summary =
+    "Event-shape distributions for e+e- -> massive quark pair at first order in alpha_s,\n"
+    "to any number of digits.";
+
+constexpr std::string_view epilogue = R"(Examples:
+  hqshapes table --shape thrust --mass 0.2 --digits 50
+  hqshapes eval differential --shape c-parameter --mass 0.2 --at 0.3 --digits 100
+  hqshapes coefficients --shape heavy-jet-mass --mass 0.1,0.2,1/3
+  hqshapes table --help
+
+Exit status: 0 done, 2 bad input, 3 the accuracy was not reached.)";
+
+std::vector<Command> all_commands() {
+  return {eval_command(), table_command(), coefficients_command(), shapes_command()};
+}
+
+void declare(CLI::App& app, const Command& command, Arguments& arguments) {
+  CLI::App* parser = app.add_subcommand(command.name, command.summary);
+  parser->footer(command.epilogue);
+  for (const Option& option : command.options) {
+    const auto store = [&arguments, name = option.name](const std::string& value) {
+      arguments.set(name, value);
+    };
+    if (option.name.starts_with("--") && option.value.empty()) {
+      parser->add_flag_callback(option.name, [store] { store(""); }, option.help);
+    } else {
+      parser->add_option_function<std::string>(option.name, store, option.help)
+          ->type_name(option.value);
+    }
+  }
+}
+
+ExitStatus dispatch(std::vector<std::string> words, const Console& console) {
+  CLI::App app{std::string(summary), "hqshapes"};
+  app.set_version_flag("--version", fmt::format("hqshapes {}", version()));
+  app.footer(std::string(epilogue));
+  app.require_subcommand(0, 1);
+  const std::vector<Command> commands = all_commands();
+  Arguments arguments;
+  std::vector<std::string_view> names;
+  for (const Command& command : commands) {
+    declare(app, command, arguments);
+    names.push_back(command.name);
+  }
+  const std::string choice = fmt::format("choose a command from {}; see --help", fmt::join(names, ", "));
+  if (!words.empty() && !words[0].starts_with('-') && std::ranges::count(names, words[0]) == 0) {
+    throw InputError(fmt::format("unknown command '{:.40}': {}", words[0], choice));
+  }
+
+  try {
+    std::ranges::reverse(words);
+    app.parse(words);
+  } catch (const CLI::Success& request) {
+    app.exit(request, console.out, console.err);
+    return ExitStatus::done;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{:.200}; see --help", error.what()));
+  }
+  for (const Command& command : commands) {
+    if (app.got_subcommand(command.name)) return command.run(arguments, console);
+  }
+  throw InputError(choice);
+}
+
+}  // namespace
+
+ExitStatus run_program(std::vector<std::string> words, const Console& console) {
+  try {
+    const ExitStatus status = dispatch(std::move(words), console);
+    if (!console.out.flush()) throw Error("the output could not be written");
+    return status;
+  } catch (const AccuracyError& error) {
+    console.err << "hqshapes: accuracy not reached: " << error.what() << '\n';
+    return ExitStatus::inaccurate;
+  } catch (const std::exception& error) {
+    console.err << "hqshapes: " << error.what() << '\n';
+    return ExitStatus::bad_input;
+  }
+}
+
+}  // namespace hqshapes::cli

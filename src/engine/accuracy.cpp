@@ -1,0 +1,37 @@
+#include "engine/accuracy.hpp"
+
+#include <fmt/format.h>
+
+#include "hqshapes/errors.hpp"
+#include "hqshapes/limits.hpp"
+#include "scalar/decimal.hpp"
+
+namespace hqshapes::detail {
+
+Accuracy Accuracy::of_digits(long digits) {
+  if (digits < 1 || digits > limits::max_digits) {
+    throw InputError(
+        fmt::format("{} digits is out of range: ask for 1 to {}", digits, limits::max_digits));
+  }
+  return {Arithmetic::automatic, digits, bits_for_digits(digits) + 2};
+}
+
+std::string Accuracy::str() const {
+  if (!is_fixed()) return fmt::format("{} digits", digits_);
+  return arithmetic_ == Arithmetic::fixed_double ? "double" : "quad";
+}
+
+Ball Accuracy::deliver(const Ball& value) const {
+  if (!is_fixed() || value.is_infinite()) return value;
+  const long exponent_range = arithmetic_ == Arithmetic::fixed_double ? 1021 : 16381;
+  const arf_struct* midpoint = arb_midref(value.get());
+  if (!isfinite(value) || (arf_is_zero(midpoint) == 0 &&
+                           std::abs(arf_abs_bound_lt_2exp_si(midpoint)) > exponent_range)) {
+    throw AccuracyError(fmt::format("the value is outside the range of {}", str()));
+  }
+  const PrecisionScope scope(bits_);
+  const Ball rounded(value.midpoint());
+  return rounded.widened(value - rounded);
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+
+#include "scalar/ball.hpp"
+
+namespace hqshapes::detail {
+
+enum class Arithmetic { automatic, fixed_double, fixed_quad };
+
+/// Either digits that must hold, or an arithmetic to do the best with.
+class Accuracy {
+ public:
+  /// Throws InputError outside 1 to limits::max_digits.
+  static Accuracy of_digits(long digits);
+  static Accuracy of_double() { return {Arithmetic::fixed_double, 17, 53}; }
+  static Accuracy of_quad() { return {Arithmetic::fixed_quad, 36, 113}; }
+
+  [[nodiscard]] Arithmetic arithmetic() const { return arithmetic_; }
+  [[nodiscard]] bool is_fixed() const { return arithmetic_ != Arithmetic::automatic; }
+  /// The digits to print.
+  [[nodiscard]] long digits() const { return digits_; }
+  /// The relative accuracy that makes the digits hold, or the width of the fixed type.
+  [[nodiscard]] long bits() const { return bits_; }
+
+  /// For people: "50 digits" or "double".
+  [[nodiscard]] std::string str() const;
+
+  /// What a caller gets: in a fixed type the midpoint is rounded to it and the radius widened to
+  /// match. Throws AccuracyError if the type cannot hold the value.
+  [[nodiscard]] Ball deliver(const Ball& value) const;
+
+ private:
+  Accuracy(Arithmetic arithmetic, long digits, long bits)
+      : arithmetic_(arithmetic), digits_(digits), bits_(bits) {}
+
+  Arithmetic arithmetic_;
+  long digits_;
+  long bits_;
+};
+
+}  // namespace hqshapes::detail

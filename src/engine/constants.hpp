@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <utility>
+
+#include "engine/quantity.hpp"
+#include "hqshapes/current.hpp"
+#include "hqshapes/mass.hpp"
+#include "hqshapes/shape.hpp"
+#include "numerics/memo.hpp"
+#include "scalar/ball.hpp"
+
+namespace hqshapes::detail {
+
+/// The closed forms that do not depend on e, as rigorous balls with at least `bits` of relative
+/// accuracy, for every mass from 0 to 1/2.
+class Constants {
+ public:
+  Constants(Shape shape, Mass mass) : shape_(std::move(shape)), mass_(std::move(mass)) {}
+
+  /// R₀, R₁, B_plus or A_e. The last two throw UndefinedError for massless quarks.
+  [[nodiscard]] const PerCurrent<Ball>& coefficient(Quantity quantity, long bits) const;
+  /// I_e. Throws UndefinedError for massless quarks.
+  [[nodiscard]] Ball soft_integral(long bits) const;
+  [[nodiscard]] const Ball& minimum(long bits) const;
+  /// e_max − e_min, if it has a closed form.
+  [[nodiscard]] const std::optional<Ball>& range(long bits) const;
+
+ private:
+  [[nodiscard]] PerCurrent<Ball> evaluate(Quantity quantity) const;
+
+  Shape shape_;
+  Mass mass_;
+  Memo<std::pair<Quantity, long>, PerCurrent<Ball>> coefficients_;
+  Memo<long, Ball> minima_;
+  Memo<long, std::optional<Ball>> ranges_;
+};
+
+/// Throws the UndefinedError that says why massless quarks have no `what`.
+void require_mass(const Mass& mass, std::string_view what);
+
+}  // namespace hqshapes::detail

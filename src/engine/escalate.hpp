@@ -1,0 +1,50 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "engine/refine.hpp"
+
+namespace hqshapes::detail {
+
+struct Effort {
+  long goal_bits;   ///< for the quadrature
+  long guard_bits;  ///< on top of that, for the arithmetic
+};
+
+/// Divergent values need no accuracy.
+inline long accurate_bits(const std::vector<PerCurrent<Ball>>& values) {
+  long least = most_bits;
+  for (const PerCurrent<Ball>& value : values) {
+    if (!value.vector.is_infinite()) least = std::min(least, accurate_bits(value));
+  }
+  return least;
+}
+
+/// Repeats a numerical computation with more effort until its error estimate leaves `bits` of
+/// relative accuracy. `expected_loss` is a guess at the bits that cancel.
+template <class Computation>
+auto escalate(long bits, long expected_loss, const Computation& compute) {
+  constexpr int most_attempts = 10;
+  constexpr int most_failures = 3;
+  constexpr long least_goal = 32;
+  Effort effort{std::max(bits + 4 + std::max(expected_loss, 0L), least_goal), 12};
+  for (int attempt = 0, failures = 0; attempt < most_attempts; ++attempt) {
+    try {
+      auto value = compute(effort);
+      const long reached = accurate_bits(value);
+      if (reached >= bits) return value;
+      // With no bit left, the size of the cancellation is unknown.
+      effort.goal_bits += reached > 2 ? bits - reached + 8 : effort.goal_bits;
+      effort.guard_bits += 8L * attempt;
+    } catch (const AccuracyError&) {
+      if (++failures > most_failures) throw;
+      effort.guard_bits = 2 * effort.guard_bits + effort.goal_bits;
+    }
+  }
+  throw AccuracyError("the digits did not settle, even with " + std::to_string(effort.goal_bits) +
+                      " bits");
+}
+
+}  // namespace hqshapes::detail

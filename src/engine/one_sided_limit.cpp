@@ -1,0 +1,61 @@
+#include "engine/one_sided_limit.hpp"
+
+#include <array>
+#include <optional>
+
+#include "hqshapes/errors.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+/// Values at the distances δ, δ² and δ⁴.
+using Approach = std::array<Ball, 3>;
+
+/// Near a critical level the integrals are series in a power of δ, with logarithms. So the last
+/// change bounds the error of a finite limit, and the pattern of the changes shows the others.
+std::optional<Ball> limit_of(const Approach& values, long goal_bits) {
+  const auto& [far, middle, near] = values;
+  const Ball change = near - middle;
+  const Ball earlier_change = middle - far;
+  if (change.centre().is_zero() || change.exponent() < near.exponent() - goal_bits ||
+      change.contains_zero()) {
+    return near.widened(change);
+  }
+  // Under a power law each fall, in bits, is twice the one before.
+  const long fall = middle.exponent() - near.exponent();
+  const long earlier_fall = far.exponent() - middle.exponent();
+  if (earlier_fall > 16 && 2 * fall > 3 * earlier_fall) return Ball(0);
+  if (earlier_change.is_positive() && (2 * change - 3 * earlier_change).is_positive() &&
+      (8 * change - near).is_positive()) {
+    return Ball::infinity();
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+LevelIntegrals one_sided_limit(const std::function<LevelIntegrals(long)>& beside, long clearance,
+                               long goal_bits) {
+  constexpr int most_squarings = 4;
+  // With a term in √δ, the middle one of three distances already reaches the goal.
+  long halvings = goal_bits + 2 * clearance + 16;
+  std::array<LevelIntegrals, 3> last{LevelIntegrals{}, beside(halvings), beside(2 * halvings)};
+  for (int squaring = 0; squaring < most_squarings; ++squaring, halvings *= 2) {
+    last = {last[1], last[2], beside(4 * halvings)};
+    const PrecisionScope scope(2 * goal_bits + 64);
+    LevelIntegrals result;
+    bool is_settled = true;
+    for (const Current current : both_currents) {
+      const auto on =
+          limit_of({last[0].on[current], last[1].on[current], last[2].on[current]}, goal_bits);
+      is_settled = is_settled && on.has_value();
+      result.on[current] = on.value_or(Ball());
+      const Ball& above = last[2].above[current];
+      result.above[current] = above.widened(above - last[1].above[current]);
+    }
+    if (is_settled) return result;
+  }
+  throw AccuracyError("the limit from below at this critical point did not settle");
+}
+
+}  // namespace hqshapes::detail

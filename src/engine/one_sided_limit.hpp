@@ -1,0 +1,14 @@
+#pragma once
+
+#include <functional>
+
+#include "distributions/spectrum.hpp"
+
+namespace hqshapes::detail {
+
+/// The limit at a critical level, from the integrals `beside(k)` at a relative distance 2^-k.
+/// Other critical levels are at least 2^-clearance away. F may tend to zero or to infinity.
+LevelIntegrals one_sided_limit(const std::function<LevelIntegrals(long)>& beside, long clearance,
+                               long goal_bits);
+
+}  // namespace hqshapes::detail

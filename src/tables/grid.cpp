@@ -1,0 +1,61 @@
+#include "tables/grid.hpp"
+
+#include <fmt/format.h>
+
+#include "hqshapes/errors.hpp"
+#include "hqshapes/limits.hpp"
+#include "scalar/decimal.hpp"
+#include "tables/text.hpp"
+
+namespace hqshapes::detail {
+
+Grid::Grid(std::string_view text, long digits) : text_(text), digits_(digits + 10) {
+  const std::vector<std::string_view> fields = split(text, ':');
+  const std::string_view kind = fields.front();
+  if (kind == "list" && fields.size() == 2) {
+    for (const std::string_view number : split(fields[1], ',')) numbers_.emplace_back(number);
+    size_ = numbers_.size();
+    return;
+  }
+  if (fields.size() != 4 || (kind != "lin" && kind != "log" && kind != "range")) {
+    throw InputError(fmt::format("'{:.60}' is not a grid: write lin:FROM:TO:POINTS, "
+                                 "log:FROM:TO:POINTS, range:FROM:TO:POINTS or list:E,E,...",
+                                 text));
+  }
+  kind_ = kind == "lin" ? Kind::linear : Kind::range;
+  if (kind == "log") kind_ = Kind::logarithmic;
+  numbers_ = {fields[1], fields[2]};
+  size_ = read_count(fields[3], "the number of grid points", 1, limits::max_grid_points);
+  if (size_ == 1 && numbers_[0] != numbers_[1]) {
+    throw InputError("a grid with two different ends needs at least 2 points");
+  }
+  if (kind_ == Kind::logarithmic && (numbers_[0] <= 0 || numbers_[1] <= 0)) {
+    throw InputError("the ends of a logarithmic grid must be positive");
+  }
+}
+
+Abscissa Grid::operator[](std::size_t index) const {
+  switch (kind_) {
+    case Kind::linear: return Abscissa::at(evenly(index));
+    case Kind::logarithmic: return Abscissa::offset(geometrically(index));
+    case Kind::range: return Abscissa::fraction(evenly(index));
+    case Kind::list: break;
+  }
+  return Abscissa::at(numbers_.at(index));
+}
+
+Exact Grid::evenly(std::size_t index) const {
+  if (index == 0) return numbers_[0];
+  const mpq_class& from = numbers_[0].rational();
+  return Exact(mpq_class(from + (numbers_[1].rational() - from) * index / (size_ - 1)));
+}
+
+Exact Grid::geometrically(std::size_t index) const {
+  if (index == 0) return numbers_[0];
+  if (index + 1 == size_) return numbers_[1];
+  const PrecisionScope scope(bits_for_digits(digits_) + 32);
+  const Ball from(numbers_[0]);
+  return rounded_decimal(from * pow(Ball(numbers_[1]) / from, Ball(index) / (size_ - 1)), digits_);
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "hqshapes/abscissa.hpp"
+
+namespace hqshapes::detail {
+
+/// The points of a table. They are made on demand, so a long grid takes no memory.
+///     lin:FROM:TO:POINTS     even in e
+///     log:FROM:TO:POINTS     even in the logarithm of e − e_min; FROM and TO are such offsets
+///     range:FROM:TO:POINTS   even in e; FROM and TO are fractions of the range
+///     list:E,E,…
+class Grid {
+ public:
+  /// The points of a logarithmic grid are rounded to somewhat more than `digits`.
+  /// Throws InputError.
+  Grid(std::string_view text, long digits);
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] Abscissa operator[](std::size_t index) const;
+  [[nodiscard]] const std::string& str() const { return text_; }
+
+ private:
+  enum class Kind { linear, logarithmic, range, list };
+
+  [[nodiscard]] Exact evenly(std::size_t index) const;
+  [[nodiscard]] Exact geometrically(std::size_t index) const;
+
+  std::string text_;
+  long digits_;
+  Kind kind_ = Kind::list;
+  std::vector<Exact> numbers_;  ///< the list, or the two ends
+  std::size_t size_ = 0;
+};
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <algorithm>
+#include <condition_variable>
+#include <cstddef>
+#include <exception>
+#include <map>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <type_traits>
+#include <vector>
+
+#include "scalar/ball.hpp"
+
+namespace hqshapes::detail {
+
+/// Calls consume(i, compute(i)) for i = 0, 1, … count − 1. `compute` runs on several threads;
+/// `consume` runs in order, one call at a time. The first exception ends the run and is rethrown.
+template <class Compute, class Consume>
+class OrderedPipeline {
+ public:
+  OrderedPipeline(std::size_t count, const Compute& compute, const Consume& consume)
+      : count_(count), compute_(compute), consume_(consume) {}
+
+  void run(int threads) {
+    {
+      std::vector<std::jthread> others;
+      try {
+        while (others.size() + 1 < std::min(static_cast<std::size_t>(threads), count_)) {
+          others.emplace_back([this] {
+            free_caches_at_thread_exit();
+            work();
+          });
+        }
+      } catch (const std::system_error&) {
+        // The system allows no more threads: those that it gave do the work.
+      }
+      work();
+    }
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  using Result = std::invoke_result_t<Compute, std::size_t>;
+
+  /// How far the threads may run ahead of a slow item. It bounds the memory.
+  static constexpr std::size_t window = 4096;
+
+  void work() {
+    try {
+      std::unique_lock lock(mutex_);
+      while (true) {
+        has_room_.wait(lock, [this] { return failure_ || started_ < consumed_ + window; });
+        if (failure_ || started_ == count_) return;
+        const std::size_t index = started_++;
+        lock.unlock();
+        Result result = compute_(index);
+        lock.lock();
+        finished_.emplace(index, std::move(result));
+        consume_finished();
+      }
+    } catch (...) {
+      const std::lock_guard lock(mutex_);
+      if (!failure_) failure_ = std::current_exception();
+      has_room_.notify_all();
+    }
+  }
+
+  void consume_finished() {
+    while (!finished_.empty() && finished_.begin()->first == consumed_) {
+      consume_(consumed_, finished_.extract(finished_.begin()).mapped());
+      ++consumed_;
+    }
+    has_room_.notify_all();
+  }
+
+  std::size_t count_;
+  const Compute& compute_;
+  const Consume& consume_;
+  std::mutex mutex_;
+  std::condition_variable has_room_;
+  std::size_t started_ = 0;
+  std::size_t consumed_ = 0;
+  std::map<std::size_t, Result> finished_;
+  std::exception_ptr failure_;
+};
+
+template <class Compute, class Consume>
+void map_in_order(std::size_t count, int threads, const Compute& compute, const Consume& consume) {
+  OrderedPipeline<Compute, Consume>(count, compute, consume).run(threads);
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,32 @@
+#include "tables/text.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "hqshapes/errors.hpp"
+
+namespace hqshapes::detail {
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> fields;
+  for (auto end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+    fields.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  fields.push_back(text);
+  return fields;
+}
+
+long read_count(std::string_view text, std::string_view what, long least, long most) {
+  long count = 0;
+  const char* last = text.data() + text.size();
+  const auto [end, status] = std::from_chars(text.data(), last, count);
+  if (status != std::errc() || end != last || count < least || count > most) {
+    throw InputError(fmt::format("{} must be a whole number from {} to {}, not '{:.40}'", what,
+                                 least, most, text));
+  }
+  return count;
+}
+
+}  // namespace hqshapes::detail
