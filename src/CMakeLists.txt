@@ -1,5 +1,5 @@
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-     scalar/*.cpp physics/*.cpp distributions/*.cpp engine/*.cpp tables/*.cpp api/*.cpp)
+     scalar/*.cpp physics/*.cpp distributions/*.cpp engine/*.cpp tables/*.cpp studies/*.cpp api/*.cpp)
 add_library(hqshapes STATIC ${library_sources})
 add_library(hqshapes::hqshapes ALIAS hqshapes)
 hqshapes_compile_options(hqshapes)

@@ -62,6 +62,7 @@ struct Command {
 Command eval_command();
 Command table_command();
 Command coefficients_command();
+Command sweep_command();
 Command shapes_command();
 
 }  // namespace hqshapes::cli

@@ -4,6 +4,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <limits>
 #include <thread>
 
 #include "hqshapes/errors.hpp"
@@ -93,6 +94,12 @@ std::vector<Current> read_currents(const Arguments& arguments) {
   if (letter == "V") return {Current::vector};
   if (letter == "A") return {Current::axial};
   throw InputError(fmt::format("unknown current '{:.40}': choose V (vector) or A (axial)", *letter));
+}
+
+Options seed_options() { return {{"--seed", "S", "Of the random numbers (default 1)"}}; }
+
+std::uint64_t read_seed(const Arguments& arguments) {
+  return detail::read_count(arguments.get_or("--seed", "1"), "--seed", 0, std::numeric_limits<long>::max());
 }
 
 Options thread_options() { return {{"--threads", "T", "How many threads (default: all cores)"}}; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "cli/command.hpp"
@@ -24,6 +25,9 @@ detail::Accuracy read_accuracy(const Arguments& arguments);
 
 /// Both, unless --current names one.
 std::vector<Current> read_currents(const Arguments& arguments);
+
+Options seed_options();
+std::uint64_t read_seed(const Arguments& arguments);
 
 Options thread_options();
 int read_threads(const Arguments& arguments);

@@ -24,7 +24,7 @@ constexpr std::string_view epilogue = R"(Examples:
 Exit status: 0 done, 2 bad input, 3 the accuracy was not reached.)";
 
 std::vector<Command> all_commands() {
-  return {eval_command(), table_command(), coefficients_command(), shapes_command()};
+  return {eval_command(), table_command(), coefficients_command(), sweep_command(), shapes_command()};
 }
 
 void declare(CLI::App& app, const Command& command, Arguments& arguments) {

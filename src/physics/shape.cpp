@@ -7,6 +7,7 @@
 
 #include "hqshapes/errors.hpp"
 #include "hqshapes/limits.hpp"
+#include "physics/catalogue.hpp"
 #include "physics/shape_definition.hpp"
 
 namespace hqshapes {
@@ -142,6 +143,25 @@ std::vector<ShapeInfo> built_in_shapes() {
                       entry.family == Family::angularity});
   }
   return shapes;
+}
+
+std::vector<Shape> detail::all_shapes(const Exact& a) {
+  std::vector<Shape> shapes;
+  for (const ShapeInfo& entry : built_in_shapes()) {
+    for (const std::string& scheme : entry.schemes) {
+      shapes.emplace_back(entry.name, scheme, entry.needs_a ? std::optional(a) : std::nullopt);
+    }
+  }
+  return shapes;
+}
+
+std::string detail::shape_as_options(const Shape& shape) {
+  const ShapeDefinition& definition = shape.definition();
+  const Entry& entry = *std::ranges::find(catalogue(), definition.family, &Entry::family);
+  std::string options = fmt::format("--shape {} --scheme {}", entry.name, scheme_name(definition.scheme));
+  if (entry.family == Family::angularity) options += " --a=" + definition.a.str();
+  if (definition.reduced) options += " --reduced";
+  return options;
 }
 
 }  // namespace hqshapes

@@ -1,0 +1,84 @@
+#include "studies/sweep.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cli/common_options.hpp"
+#include "hqshapes/limits.hpp"
+#include "tables/parallel.hpp"
+#include "tables/text.hpp"
+
+namespace hqshapes::cli {
+namespace {
+
+struct Tally {
+  std::vector<double> seconds;
+  long faults = 0;
+  long fixed_type_refusals = 0;
+};
+
+using Tallies = std::array<Tally, detail::regime_names.size()>;
+
+void print(Tallies tallies, std::ostream& out) {
+  out << "regime           points  faults  refusals in double or quad  median s  longest s\n";
+  for (std::size_t i = 0; i < tallies.size(); ++i) {
+    auto& [seconds, faults, refusals] = tallies[i];
+    if (seconds.empty()) continue;
+    std::ranges::sort(seconds);
+    out << fmt::format("{:16}{:7}{:8}{:28}{:10.3f}{:11.3f}\n", detail::regime_names.at(i),
+                       seconds.size(), faults, refusals, seconds[seconds.size() / 2],
+                       seconds.back());
+  }
+}
+
+ExitStatus run(const Arguments& arguments, const Console& console) {
+  const long points = detail::read_count(arguments.get_or("--points", "600"), "--points", 1,
+                                         limits::max_grid_points);
+  const long digits =
+      detail::read_count(arguments.get_or("--digits", "20"), "--digits", 1, limits::max_digits / 2);
+  const std::uint64_t seed = read_seed(arguments);
+  Tallies tallies;
+  ExitStatus status = ExitStatus::done;
+  detail::map_in_order(
+      points, read_threads(arguments),
+      [&](std::size_t index) {
+        const detail::SweepCase point = detail::sweep_case(seed, index);
+        return std::pair{point, examine(point, digits)};
+      },
+      [&](std::size_t /*index*/, const auto& result) {
+        const auto& [point, outcome] = result;
+        Tally& tally = tallies.at(static_cast<std::size_t>(point.regime));
+        tally.seconds.push_back(outcome.seconds);
+        tally.fixed_type_refusals += outcome.fixed_type_refusals;
+        if (!outcome.fault.empty()) {
+          ++tally.faults;
+          status = ExitStatus::inaccurate;
+        }
+        if (outcome.fault.empty() && !arguments.has("--verbose")) return;
+        console.out << fmt::format("{:.3f} s  {}  {}\n", outcome.seconds, point.options(), outcome.fault)
+                    << std::flush;
+      });
+  print(tallies, console.out);
+  return status;
+}
+
+constexpr std::string_view epilogue =
+    R"(Each point is computed to N digits, to 2N, in double and in quad. A fault is a refusal
+of digits, or a value outside its estimated error. Faults are listed, and the exit status is 3.
+
+Example:
+  hqshapes sweep --points 6000 --seed 7)";
+
+}  // namespace
+
+Command sweep_command() {
+  return {"sweep", "Check the engine against itself at random extreme points", std::string(epilogue),
+          Options{{"--points", "N", "How many (default 600)"},
+                  {"--digits", "N", "The lower of the two accuracies (default 20)"},
+                  {"--verbose", "", "List every point"}} +
+              seed_options() + thread_options(),
+          run};
+}
+
+}  // namespace hqshapes::cli

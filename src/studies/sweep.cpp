@@ -1,0 +1,72 @@
+#include "studies/sweep.hpp"
+
+#include <fmt/format.h>
+
+#include <chrono>
+
+#include "engine/calculator.hpp"
+#include "hqshapes/errors.hpp"
+#include "scalar/decimal.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+using Values = std::vector<PerCurrent<Ball>>;
+
+std::vector<Quantity> quantities_at(const SweepCase& point) {
+  using enum Quantity;
+  if (point.mass.is_zero()) return {differential, cumulative};
+  return {differential, cumulative, differential_ns, cumulative_ns};
+}
+
+Values compute(const SweepCase& point, const Accuracy& accuracy) {
+  return Calculator(point.shape, point.mass, accuracy).at(point.e, quantities_at(point));
+}
+
+/// The error bars are tighter than the last digit, so this is the stricter test.
+bool agrees(const Ball& value, const Ball& finer) {
+  if (!isfinite(value) || !isfinite(finer)) return scientific(value, 1) == scientific(finer, 1);
+  return value.is_zero() == finer.is_zero() && arb_overlaps(value.get(), finer.get()) != 0;
+}
+
+std::string first_fault(const SweepCase& point, const Accuracy& accuracy, const Values& values,
+                        const Values& finer) {
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    for (const Current current : both_currents) {
+      const Ball& value = values[i][current];
+      if (agrees(value, finer[i][current])) continue;
+      return fmt::format("{} in {} is {} +/- {}, not {}", info(quantities_at(point)[i]).name,
+                         accuracy.str(), scientific(value, accuracy.digits() + 3), error_text(value),
+                         scientific(finer[i][current], accuracy.digits() + 3));
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+SweepOutcome examine(const SweepCase& point, long digits) {
+  SweepOutcome outcome;
+  Values finer;
+  try {
+    const Accuracy accuracy = Accuracy::of_digits(digits);
+    const auto start = std::chrono::steady_clock::now();
+    const Values values = compute(point, accuracy);
+    outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    finer = compute(point, Accuracy::of_digits(2 * digits));
+    outcome.fault = first_fault(point, accuracy, values, finer);
+  } catch (const AccuracyError& error) {
+    outcome.fault = fmt::format("refused: {}", error.what());
+  }
+  for (const Accuracy& fixed : {Accuracy::of_double(), Accuracy::of_quad()}) {
+    if (!outcome.fault.empty()) break;
+    try {
+      outcome.fault = first_fault(point, fixed, compute(point, fixed), finer);
+    } catch (const AccuracyError&) {
+      ++outcome.fixed_type_refusals;
+    }
+  }
+  return outcome;
+}
+
+}  // namespace hqshapes::detail

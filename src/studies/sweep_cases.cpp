@@ -1,0 +1,103 @@
+#include "studies/sweep_cases.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "engine/calculator.hpp"
+#include "numerics/random.hpp"
+#include "physics/catalogue.hpp"
+#include "scalar/decimal.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+/// 10^-x with x uniform, as a short decimal.
+Exact small_number(Random& random, double least_decades, double most_decades) {
+  const double exponent = -random.uniform(least_decades, most_decades);
+  const double whole = std::floor(exponent);
+  return {fmt::format("{:.3f}e{:.0f}", std::pow(10.0, exponent - whole), whole)};
+}
+
+Exact plain_number(Random& random, double low, double high) {
+  return {fmt::format("{:.4f}", random.uniform(low, high))};
+}
+
+Shape random_shape(Random& random) {
+  const std::array parameters{plain_number(random, -20, 1), plain_number(random, -2, 1),
+                              Exact(1 - static_cast<long>(random.below(22)))};
+  return random.pick(all_shapes(random.pick(parameters)));
+}
+
+Mass random_mass(Random& random, Regime regime) {
+  const bool is_mixed = regime != Regime::bulk && random.below(4) == 0;
+  if (is_mixed && regime != Regime::massless && regime != Regime::threshold) {
+    regime = random.below(2) == 0 ? Regime::massless : Regime::threshold;
+  }
+  if (regime == Regime::threshold) return Mass::from_velocity(small_number(random, 0.3, 30));
+  if (regime != Regime::massless) return Mass(plain_number(random, 0.005, 0.499));
+  return Mass(random.below(8) == 0 ? Exact(0) : small_number(random, 1, 50));
+}
+
+/// Far above, near or far below m or m².
+Abscissa among_mass_scales(Random& random, const Mass& mass) {
+  const std::size_t choice = random.below(4);
+  if (choice == 0) return Abscissa::fraction(plain_number(random, 0.001, 0.999));
+  if (choice == 1 || mass.is_zero()) return Abscissa::fraction(small_number(random, 0, 130));
+  const mpq_class& scale = (choice == 2 ? mass.given() : mass.squared()).rational();
+  return Abscissa::offset(Exact(mpq_class(scale * small_number(random, -2, 2).rational())));
+}
+
+Abscissa beside_critical_level(Random& random, const Shape& shape, const Mass& mass) {
+  const Calculator calculator(shape, mass, Accuracy::of_double());
+  const Ball level = random.pick(calculator.emission().spectrum(250).critical_levels());
+  const int side = random.below(2) == 0 ? 1 : -1;
+  const mpq_class factor = 1 + side * small_number(random, 1, 42).rational();
+  const PrecisionScope scope(250);
+  return Abscissa::offset(rounded_decimal(level * Ball(Exact(factor)), 50));
+}
+
+/// Each is critical for some shapes.
+Abscissa special_point(Random& random, const Mass& mass) {
+  if (random.below(2) == 0 || mass.is_velocity()) return Abscissa::fraction(1);
+  const mpq_class& m = mass.given().rational();
+  const std::array<mpq_class, 7> points{mpq_class(3, 4), mpq_class(1, 3), 4 * m * m,      m,
+                                        m / (1 - m),     m * m / (1 - m), m * (1 - 2 * m) / (1 - m)};
+  return Abscissa::at(Exact(random.pick(points)));
+}
+
+Abscissa random_point(Random& random, Regime regime, const Shape& shape, const Mass& mass) {
+  switch (regime) {
+    case Regime::dijet: return Abscissa::offset(small_number(random, 2, 300));
+    case Regime::massless: return among_mass_scales(random, mass);
+    case Regime::beside_critical: return beside_critical_level(random, shape, mass);
+    case Regime::on_critical: return special_point(random, mass);
+    case Regime::threshold:
+      if (random.below(2) == 0) return Abscissa::fraction(small_number(random, 0, 70));
+      break;
+    case Regime::bulk: break;
+  }
+  return Abscissa::fraction(plain_number(random, 0.001, 0.999));
+}
+
+}  // namespace
+
+std::string SweepCase::options() const {
+  const std::string number = e.number().str();
+  std::string grid = "list:" + number;
+  if (e.kind() != Abscissa::Kind::value) {
+    grid = fmt::format("{0}:{1}:{1}:1", e.kind() == Abscissa::Kind::offset ? "log" : "range", number);
+  }
+  return fmt::format("{} --{} {} --grid {}", shape_as_options(shape),
+                     mass.is_velocity() ? "velocity" : "mass", mass.given().str(), grid);
+}
+
+SweepCase sweep_case(std::uint64_t seed, std::uint64_t index) {
+  Random random(seed, index);
+  const auto regime = static_cast<Regime>(index % regime_names.size());
+  const Shape shape = random_shape(random);
+  const Mass mass = random_mass(random, regime);
+  return {regime, shape, mass, random_point(random, regime, shape, mass)};
+}
+
+}  // namespace hqshapes::detail
