@@ -1,0 +1,76 @@
+#pragma once
+
+#include "physics/closed_forms/terms.hpp"
+
+namespace hqshapes::detail::closed {
+
+/// Integrals over the strip from z to 1 − z of the Dalitz region, for z₋ < z ≤ 1/2, along three
+/// curves: y z = recoil (with its mirror image), y = gluon, and the edge y = 1 − m²/s.
+/// `on_` is ∫ dy dz M/y against the curve's δ function. `up_to_` is ∫ dz of a primitive in y of
+/// M/y, so the difference of two is the integral over the area between their curves.
+template <class T>
+class DalitzStrip {
+ public:
+  DalitzStrip(const MassConstants<T>& mass, const T& z)
+      : mass_(mass),
+        z_(z),
+        s_(z * (1 - z)),
+        odds_(z / (1 - z)),
+        width_(1 - 2 * z),
+        over_s_(-log(odds_)),
+        over_s2_(2 * over_s_ + width_ / s_),
+        over_z2_(width_ / z),
+        eikonal_(over_s_ - mass.m2 * over_s2_) {}
+
+  [[nodiscard]] Terms<T> on_quark_line(const T& recoil) const {
+    return {2 * (eikonal_ / recoil - over_zs()), recoil * over_z2s(), -2 * recoil * over_z2_};
+  }
+
+  [[nodiscard]] Terms<T> on_gluon_line(const T& gluon) const {
+    return {2 * (eikonal_ / gluon - over_s_), gluon * over_s_, -gluon * width_};
+  }
+
+  [[nodiscard]] Terms<T> up_to_quark_line(const T& recoil) const {
+    return {2 * (eikonal_ * log(recoil) - eikonal_log_z() - recoil * over_zs()),
+            square(recoil) * over_z2s() / 2, -square(recoil) * over_z2_};
+  }
+
+  [[nodiscard]] Terms<T> up_to_gluon_line(const T& gluon) const {
+    const T half_square = square(gluon) / 2;
+    return {2 * (eikonal_ * log(gluon) - gluon * over_s_), half_square * over_s_,
+            -half_square * width_};
+  }
+
+  [[nodiscard]] Terms<T> up_to_edge() const {
+    const T& m2 = mass_.m2;
+    const T over_s3 = 3 * over_s2_ + width_ / (2 * square(s_));
+    return {2 * (eikonal_log_edge() - eikonal_), (eikonal_ - m2 * (over_s2_ - m2 * over_s3)) / 2,
+            m2 * (over_s_ + eikonal_) - width_ / 2};
+  }
+
+ private:
+  [[nodiscard]] T over_zs() const { return over_z2_ + over_s_; }
+  [[nodiscard]] T over_z2s() const { return over_z2_ * (over_z2_ + 4) / 2 + over_zs(); }
+
+  [[nodiscard]] T eikonal_log_z() const {
+    return (1 - 2 * mass_.m2) * (dilog(T(-1 / odds_)) + square(pi<T>()) / 12) -
+           mass_.m2 * (width_ / s_ * log(z_) + over_z2_ - over_s_);
+  }
+
+  /// In x = z/(1 − z) the edge factorises as z₊² (1 − q x)(1 − q/x), with q = z₋/z₊.
+  [[nodiscard]] T eikonal_log_edge() const {
+    const T q = mass_.z_minus / mass_.z_plus;
+    const T near = z_ - mass_.z_minus;
+    const T far = mass_.z_plus - z_;
+    const T dilogs = dilog(T(q * odds_)) - dilog(T(q / odds_));
+    return (1 - 2 * mass_.m2) * (dilogs + 2 * over_s_ * (1 + log(mass_.z_plus))) - eikonal_ -
+           mass_.m2 * width_ / s_ * log(near * far / s_) - mass_.v * log(far / near);
+  }
+
+  const MassConstants<T>& mass_;
+  T z_, s_, odds_, width_;
+  // ∫ dz from z to 1/2 of 1/s, 1/s², 1/z² and (s − m²)/s²; the private functions are named alike.
+  T over_s_, over_s2_, over_z2_, eikonal_;
+};
+
+}  // namespace hqshapes::detail::closed
