@@ -1,0 +1,61 @@
+#pragma once
+
+#include "physics/coefficients.hpp"
+#include "physics/form_factors.hpp"
+
+// Two derivations of A_e that check delta_coefficient, for 0 < m < 1/2. `scale` is μ/Q and
+// `soft_integral` is I_e. The virtual and real parts both leave out the factor P(Q, ε) = 1 + O(ε)
+// of Lepenik and Mateu, which drops out of their sum with the pole.
+namespace hqshapes::detail {
+
+/// The interference of the form factors with the Born amplitude (section 3.3.1), expanded from the
+/// lines that are exact in ε; see docs/corrections.md.
+template <class T>
+PerCurrent<Laurent<T>> virtual_cross_section(const MassConstants<T>& mass, const T& scale) {
+  const FormFactors<T> loop = form_factors(mass, scale);
+  const auto with_phase_space = [&](const Laurent<T>& trace) {
+    return trace.times(mass.v, -2 * mass.v * log(mass.v));  // v^(1 − 2ε)
+  };
+  return {with_phase_space(loop.vector.times(2 + 4 * mass.m2, -2) + T(-mass.v2 * loop.magnetic)),
+          with_phase_space(loop.axial.times(2 * mass.v2, -2 * mass.v2))};
+}
+
+/// What real radiation adds to the coefficient of δ(e − e_min) (section 3.3.2).
+template <class T>
+PerCurrent<Laurent<T>> soft_real_cross_section(const MassConstants<T>& mass, const T& scale,
+                                               const T& soft_integral) {
+  const SoftIntegrals<T> integral(mass);
+  const Laurent<T> eikonal{
+      -integral.of_unit(),
+      integral.of_both_distances() - 2 * (integral.of_constant(scale) + soft_integral)};
+  return {eikonal.times(1 + 2 * mass.m2, -1), eikonal.times(mass.v2, -mass.v2)};
+}
+
+/// Virtual plus real. The pole cancels, and the finite part is A_e at any scale.
+template <class T>
+PerCurrent<Laurent<T>> delta_from_diagrams(const MassConstants<T>& mass, const T& scale,
+                                           const T& soft_integral) {
+  const PerCurrent<Laurent<T>> loop = virtual_cross_section(mass, scale);
+  const PerCurrent<Laurent<T>> real = soft_real_cross_section(mass, scale, soft_integral);
+  return {loop.vector + real.vector, loop.axial + real.axial};
+}
+
+/// A_e as what is left of R₁ after the radiative tail, which needs no regulator. The paper's
+/// vector line has a wrong factor; see docs/corrections.md.
+template <class T>
+PerCurrent<T> delta_from_unitarity(const MassConstants<T>& mass, const T& soft_integral) {
+  const T& m2 = mass.m2;
+  const T& v = mass.v;
+  const T rapidity = SoftIntegrals<T>(mass).rapidity();
+  const T dilogs = dilog(T(v / mass.z_plus)) - dilog(T(-v / mass.z_minus)) + dilog(mass.z_minus) -
+                   dilog(mass.z_plus) - 2 * rapidity * log(mass.v2 / mass.m);
+  const T common = (1 - 2 * m2) * dilogs + 2 * v * log(v / mass.m) - soft_integral;
+  const PerCurrent<T> weight = soft_emission_weight(mass);
+  const PerCurrent<T> total = total_correction(mass);
+  return {total.vector + weight.vector * common - (1 + 2 * square(m2)) * rapidity -
+              v * (11 + 34 * m2) / 4,
+          total.axial + weight.axial * common - (1 + m2 * (2 - m2 * (6 - 12 * m2))) * rapidity -
+              v * (11 - m2 * (68 - 12 * m2)) / 4};
+}
+
+}  // namespace hqshapes::detail

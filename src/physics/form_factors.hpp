@@ -1,0 +1,51 @@
+#pragma once
+
+#include "physics/soft_integrals.hpp"
+
+namespace hqshapes::detail {
+
+/// pole/ε + finite + O(ε), in 4 − 2ε dimensions.
+template <class T>
+struct Laurent {
+  T pole{};
+  T finite{};
+
+  /// The product with constant + slope ε + O(ε²).
+  [[nodiscard]] Laurent times(const T& constant, const T& slope) const {
+    return {constant * pole, constant * finite + slope * pole};
+  }
+
+  friend Laurent operator+(const Laurent& a, const Laurent& b) {
+    return {a.pole + b.pole, a.finite + b.finite};
+  }
+  friend Laurent operator+(const Laurent& a, const T& b) { return {a.pole, a.finite + b}; }
+};
+
+/// The real parts of the one-loop form factors, renormalised on shell, in units of C_F α_s/π.
+/// The poles are infrared.
+template <class T>
+struct FormFactors {
+  Laurent<T> vector;  ///< A, of γ^μ
+  T magnetic;         ///< B, of (p₁ − p₂)^μ/2m
+  Laurent<T> axial;   ///< C, of γ^μ γ₅
+  T longitudinal;     ///< D, of γ₅ q^μ/2m; massless leptons do not see it
+};
+
+/// For 0 < m < 1/2 and `scale` = μ/Q (Lepenik and Mateu, section 3.3.1).
+template <class T>
+FormFactors<T> form_factors(const MassConstants<T>& mass, const T& scale) {
+  const T& v = mass.v;
+  const T rapidity = SoftIntegrals<T>(mass).rapidity();
+  const T eikonal = (1 + mass.v2) / (2 * v);
+  const T pole = eikonal * rapidity - T(1) / 2;
+  const T regular = 3 * v * rapidity / 2 - 1 +
+                    eikonal * (square(pi<T>()) / 2 - square(rapidity) - dilog(T(v / mass.z_plus)));
+  const Laurent<T> vector{pole, regular - 2 * pole * log(mass.m / scale)};
+  const T magnetic = 2 * mass.m2 * rapidity / v;
+  return {.vector = vector,
+          .magnetic = magnetic,
+          .axial = vector + T(2 * magnetic),
+          .longitudinal = 2 * mass.m2 - (2 + mass.v2) * magnetic};
+}
+
+}  // namespace hqshapes::detail
