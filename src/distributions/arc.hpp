@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <vector>
 
 #include "distributions/landscape.hpp"
@@ -20,6 +21,12 @@ struct Waypoint {
   [[nodiscard]] T tangent(std::size_t axis) const { return -gradient[axis] / gradient[1 - axis]; }
 };
 
+template <class T>
+struct Guess {
+  Point<T> at;
+  T steepness;  ///< of the height, in the dependent coordinate
+};
+
 /// A piece of a level line on which one coordinate is a smooth function of the other, `axis`.
 template <class T>
 struct Arc {
@@ -28,13 +35,10 @@ struct Arc {
   int direction;  ///< of `axis`, when the line is followed with the higher ground on its left
   std::vector<Waypoint<T>> waypoints;  ///< in rising order of `axis`
 
-  struct Guess {
-    Point<T> at;
-    T steepness;  ///< of the height, in the dependent coordinate
-  };
+  std::shared_ptr<const Arc<Sketch>> sketch = nullptr;  ///< if hardware floats can follow this arc
 
   /// Cubic Hermite interpolation between the waypoints.
-  [[nodiscard]] Guess guess(const T& position) const {
+  [[nodiscard]] Guess<T> guess(const T& position) const {
     const auto next = std::partition_point(
         waypoints.begin() + 1, waypoints.end() - 1,
         [&](const Waypoint<T>& waypoint) { return waypoint.at[axis] < position; });
@@ -46,12 +50,34 @@ struct Arc {
     const T rise = b.at[other] - a.at[other];
     const T bend =
         (1 - t) * (width * a.tangent(axis) - rise) - t * (width * b.tangent(axis) - rise);
-    Guess guess{{}, a.gradient[other] + t * (b.gradient[other] - a.gradient[other])};
+    Guess<T> guess{{}, a.gradient[other] + t * (b.gradient[other] - a.gradient[other])};
     guess.at[axis] = position;
     guess.at[other] = a.at[other] + t * (rise + (1 - t) * bend);
     if (guess.at[other] < 0) guess.at[other] = a.at[other] + t * rise;
     return guess;
   }
 };
+
+/// The same arc in hardware floats, on their copy of its patch. Null if they lack the range, or
+/// if their rounding would move the line by a noticeable part of a stride.
+template <class T>
+std::shared_ptr<const Arc<Sketch>> sketch_of(const Arc<T>& arc, const Patch<Sketch>& patch,
+                                             Sketch level) {
+  const auto rounded = [](const Point<T>& point) {
+    return Point<Sketch>{static_cast<Sketch>(point[0]), static_cast<Sketch>(point[1])};
+  };
+  if (!(level > sqrt(std::numeric_limits<Sketch>::min()))) return nullptr;
+  Arc<Sketch> sketch{&patch, arc.axis, arc.direction, {}};
+  const std::size_t other = 1 - arc.axis;
+  for (const Waypoint<T>& point : arc.waypoints) {
+    const Waypoint<Sketch> copy{rounded(point.at), rounded(point.gradient), rounded(point.scales),
+                                static_cast<Sketch>(point.stride)};
+    const Sketch rise = abs(copy.gradient[other]) * copy.scales[other] * copy.stride;
+    if (!isfinite(rise) || !(rise > power_of_two<Sketch>(16) * epsilon<Sketch>() * level))
+      return nullptr;
+    sketch.waypoints.push_back(copy);
+  }
+  return std::make_shared<const Arc<Sketch>>(std::move(sketch));
+}
 
 }  // namespace hqshapes::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "distributions/outline_integral.hpp"
@@ -17,6 +18,7 @@ class ContourSpectrum final : public Spectrum {
     for (const Patch<T>& patch : landscape_.patches()) {
       cells_.emplace_back(landscape_, patch, T(0), T(1));
     }
+    if constexpr (is_wide<T>) sketch_.emplace(shape, mass);
     collect_critical_levels();
   }
 
@@ -27,8 +29,15 @@ class ContourSpectrum final : public Spectrum {
                                          Radiation radiation) const override {
     const PrecisionScope scope(bits_);
     const T height = from_ball<T>(level);
-    const Outline<T> outline = OutlineFinder<T>(landscape_, height).find(cells_);
-    return OutlineIntegral<T>(landscape_, outline, height, radiation).evaluate(goal_bits);
+    Outline<T> outline = OutlineFinder<T>(landscape_, height).find(cells_);
+    if (sketch_) {
+      for (Arc<T>& arc : outline.arcs) {
+        const auto& patch = sketch_->patches()[arc.patch - landscape_.patches().data()];
+        arc.sketch = sketch_of(arc, patch, static_cast<Sketch>(height));
+      }
+    }
+    const LinePointSolver<T> solver(landscape_, sketch_ ? &*sketch_ : nullptr, height);
+    return OutlineIntegral<T>(landscape_, outline, solver, radiation).evaluate(goal_bits);
   }
 
  private:
@@ -51,8 +60,14 @@ class ContourSpectrum final : public Spectrum {
 
   long bits_;
   Landscape<T> landscape_;
+  std::optional<Landscape<Sketch>> sketch_;
   std::vector<Cell<T>> cells_;
   std::vector<Ball> critical_;
 };
+
+template <class T>
+std::unique_ptr<Spectrum> make_contour_spectrum(const ShapeDefinition& shape, const Mass& mass) {
+  return std::make_unique<ContourSpectrum<T>>(shape, mass);
+}
 
 }  // namespace hqshapes::detail

@@ -1,34 +1,66 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
+#include <optional>
 
 #include "distributions/arc.hpp"
 #include "hqshapes/errors.hpp"
+#include "numerics/root.hpp"
 
 namespace hqshapes::detail {
 
-/// Solves for the dependent coordinate of an arc, to full precision.
+/// Solves for the dependent coordinate of an arc, to full precision. A wide type first gets the
+/// leading bits from a sketch of the landscape in hardware floats.
 template <class T>
 class LinePointSolver {
  public:
-  LinePointSolver(const Landscape<T>& landscape, const T& level)
-      : landscape_(landscape), level_(level), noise_(2 * landscape.rounding() * level) {}
+  /// `sketch` may be null.
+  LinePointSolver(const Landscape<T>& landscape, const Landscape<Sketch>* sketch, const T& level)
+      : landscape_(landscape),
+        level_(level),
+        level_exponent_(exponent_of(level)),
+        noise_((sketch != nullptr ? 16 : 2) * landscape.rounding() * level) {
+    if constexpr (is_wide<T>) {
+      if (sketch != nullptr)
+        sketcher_ =
+            std::make_unique<LinePointSolver<Sketch>>(*sketch, nullptr, static_cast<Sketch>(level));
+    }
+  }
+
+  /// How far the height of a solution may be from the level.
+  [[nodiscard]] const T& noise() const { return noise_; }
 
   [[nodiscard]] Survey<T> operator()(const Arc<T>& arc, const T& position) const {
-    auto [at, steepness] = arc.guess(position);
     const std::size_t other = 1 - arc.axis;
-    const bool rising = steepness > 0;
-    approach(arc, at, steepness);
+    std::optional<Guess<T>> guess = sketched_guess(arc, position);
+    const long known_bits = guess ? precision_bits<Sketch>() - 3 : 4;
+    if (!guess) guess = arc.guess(position);
+    Point<T>& at = guess->at;
+    const bool rising = guess->steepness > 0;
+    approach(*arc.patch, other, *guess, known_bits);
     // The result is whatever the gradient is taken at, so it is here that the root is checked.
     for (int iteration = 0; iteration < 24; ++iteration) {
       Survey<T> survey = landscape_.survey(*arc.patch, at);
       const T residual = survey.slope.height - level_;
       const T& slope = survey.slope.gradient[other];
       if ((slope > 0) != rising) break;
-      if (abs(residual) <= noise_ + epsilon<T>() * abs(slope * at[other])) return survey;
+      if (abs(residual) <= noise_ ||
+          abs(residual) <= noise_ + epsilon<T>() * abs(slope * at[other])) {
+        return survey;
+      }
       move(at[other], residual / slope);
     }
     throw AccuracyError("a point of a level line did not converge");
+  }
+
+  /// As good as this type allows, but unchecked.
+  [[nodiscard]] Guess<T> estimate(const Arc<T>& arc, const T& position) const {
+    const std::size_t other = 1 - arc.axis;
+    Guess<T> guess = arc.guess(position);
+    approach(*arc.patch, other, guess, 4);
+    guess.steepness = landscape_.slope(*arc.patch, guess.at).gradient[other];
+    return guess;
   }
 
  private:
@@ -36,30 +68,63 @@ class LinePointSolver {
     coordinate = correction < coordinate ? T(coordinate - correction) : T(coordinate / 4);
   }
 
-  /// Secant steps, which need no derivatives. The error of each is about the product of the two
-  /// before it, which tells when to stop.
-  void approach(const Arc<T>& arc, Point<T>& at, T steepness) const {
-    T& unknown = at[1 - arc.axis];
-    T last_residual = level_;
-    T last_unknown = unknown;
-    for (int iteration = 0; iteration < 32; ++iteration) {
-      const T residual = landscape_.height(*arc.patch, at) - level_;
-      if (abs(residual) <= noise_) return;
-      if (iteration > 0) {
-        const T secant = (residual - last_residual) / (unknown - last_unknown);
-        if (!(secant / steepness > 0) || !isfinite(secant)) return;
-        steepness = secant;
+  [[nodiscard]] std::optional<Guess<T>> sketched_guess(const Arc<T>& arc, const T& position) const {
+    if constexpr (is_wide<T>) {
+      if (sketcher_ && arc.sketch) {
+        const Guess<Sketch> rough = sketcher_->estimate(*arc.sketch, static_cast<Sketch>(position));
+        const Sketch unknown = rough.at[1 - arc.axis];
+        if (!std::isnormal(unknown) || !std::isnormal(rough.steepness)) return std::nullopt;
+        Guess<T> guess{{position, position}, T(rough.steepness)};
+        guess.at[1 - arc.axis] = T(unknown);
+        return guess;
       }
-      last_unknown = unknown;
-      move(unknown, residual / steepness);
-      if (16 * abs(residual / level_ * last_residual) <= noise_) return;
-      last_residual = residual;
     }
+    return std::nullopt;
+  }
+
+  /// Secant steps, which need no derivatives. The error of each is about the product of the two
+  /// before it. That tells when to stop, and how little precision each step can do with.
+  void approach(const Patch<T>& patch, std::size_t axis, Guess<T>& guess, long slope_bits) const {
+    const long all_bits = precision_bits<T>();
+    const long goal = level_exponent_ - exponent_of(noise_);
+    T& unknown = guess.at[axis];
+    std::optional<Probe<T>> last;
+    long expected = slope_bits;
+    for (int iteration = 0; iteration < 48; ++iteration) {
+      const long bits =
+          has_variable_precision<T> ? std::min(2 * expected + 56, all_bits) : all_bits;
+      const T residual = height_at(patch, guess.at, bits) - level_;
+      const long reached = level_exponent_ - exponent_of(residual);
+      if (reached > goal - (all_bits - bits)) {
+        if (bits == all_bits) return;
+        expected = bits;
+        continue;
+      }
+      const T correction = last ? T((unknown - last->at) * (residual / (residual - last->value)))
+                                : T(residual / guess.steepness);
+      if (!isfinite(correction) || (correction > 0) != ((residual > 0) == (guess.steepness > 0)))
+        return;
+      last = {unknown, residual};
+      move(unknown, correction);
+      expected = reached + std::min(slope_bits, reached);
+      if (expected > goal + 1 && bits == all_bits) return;
+      slope_bits = reached;
+    }
+  }
+
+  [[nodiscard]] T height_at(const Patch<T>& patch, const Point<T>& at, long bits) const {
+    if constexpr (has_variable_precision<T>) {
+      const PrecisionScope scope(bits);
+      return landscape_.height(patch, at);
+    }
+    return landscape_.height(patch, at);
   }
 
   const Landscape<T>& landscape_;
   T level_;
+  long level_exponent_;
   T noise_;
+  std::unique_ptr<LinePointSolver<Sketch>> sketcher_;
 };
 
 }  // namespace hqshapes::detail

@@ -19,14 +19,14 @@ namespace hqshapes::detail {
 template <class T>
 class OutlineIntegral {
  public:
-  OutlineIntegral(const Landscape<T>& landscape, const Outline<T>& outline, const T& level,
-                  Radiation radiation)
+  OutlineIntegral(const Landscape<T>& landscape, const Outline<T>& outline,
+                  const LinePointSolver<T>& solver, Radiation radiation)
       : landscape_(landscape),
         outline_(outline),
         radiation_(radiation),
         amplitude_(landscape.mass().m2, landscape.mass().v2),
-        solve_(landscape, level),
-        level_noise_(landscape.rounding() * level) {}
+        solve_(solver),
+        level_noise_(solver.noise()) {}
 
   [[nodiscard]] LevelIntegrals evaluate(long goal_bits) const {
     std::vector<Panel<T>> panels;
@@ -137,7 +137,7 @@ class OutlineIntegral {
   const Outline<T>& outline_;
   Radiation radiation_;
   MatrixElement<T> amplitude_;
-  LinePointSolver<T> solve_;
+  const LinePointSolver<T>& solve_;
   T level_noise_;
 };
 

@@ -39,9 +39,17 @@ class Spectrum {
                                                  Radiation radiation) const = 0;
 };
 
-std::unique_ptr<Spectrum> make_double_spectrum(const ShapeDefinition& shape, const Mass& mass);
+/// The contour method in one scalar type. Each has its own file under instances/.
+template <class T>
+std::unique_ptr<Spectrum> make_contour_spectrum(const ShapeDefinition& shape, const Mass& mass);
+
 std::unique_ptr<Spectrum> make_quad_spectrum(const ShapeDefinition& shape, const Mass& mass);
-std::unique_ptr<Spectrum> make_mpfr_spectrum(const ShapeDefinition& shape, const Mass& mass,
+
+/// The precision of the fastest scalar that has at least `bits`.
+long spectrum_precision(long bits);
+
+/// In that scalar.
+std::unique_ptr<Spectrum> make_wide_spectrum(const ShapeDefinition& shape, const Mass& mass,
                                              long bits);
 
 }  // namespace hqshapes::detail

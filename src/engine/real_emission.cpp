@@ -11,6 +11,9 @@
 namespace hqshapes::detail {
 namespace {
 
+/// The guard bits have room for a level that is this close to a critical one.
+constexpr long usual_closeness = 4;
+
 /// Where a level lies among the critical ones.
 struct Placement {
   bool is_tied = false;
@@ -36,9 +39,9 @@ Placement place(const Ball& level, const Spectrum& spectrum) {
 }  // namespace
 
 const Spectrum& RealEmission::spectrum(long bits) const {
-  const long rung = precision_rung(bits);
-  return *mpfr_spectra_.get(rung,
-                            [&] { return make_mpfr_spectrum(shape_.definition(), mass_, rung); });
+  const long rung = spectrum_precision(bits);
+  return *wide_spectra_.get(rung,
+                            [&] { return make_wide_spectrum(shape_.definition(), mass_, rung); });
 }
 
 Ball RealEmission::range(long bits) const {
@@ -51,8 +54,9 @@ Ball RealEmission::range(long bits) const {
 Ball RealEmission::threshold_range(long bits) const {
   if (shape_.definition().scheme == Scheme::PQ) return 0;
   const auto at_velocity = [&](long halvings) {
-    const Mass mass = Mass::from_velocity(Exact(mpq_class(1, mpz_class(1) << static_cast<unsigned>(halvings))));
-    return make_mpfr_spectrum(shape_.definition(), mass, bits + 64)->critical_levels().back();
+    const Mass mass =
+        Mass::from_velocity(Exact(mpq_class(1, mpz_class(1) << static_cast<unsigned>(halvings))));
+    return make_wide_spectrum(shape_.definition(), mass, bits + 64)->critical_levels().back();
   };
   const Ball limit = at_velocity(bits + 48);
   const PrecisionScope scope(bits + 64);
@@ -87,7 +91,8 @@ LevelIntegrals RealEmission::integrate(const Abscissa& e, long goal_bits, long g
     const Spectrum& candidate = spectrum(bits);
     const Ball height = level(e, candidate.precision());
     const Placement placement = place(height, candidate);
-    const long needed = goal_bits + guard_bits + placement.closeness;
+    const long needed =
+        goal_bits + std::max(guard_bits, guard_bits + placement.closeness - usual_closeness);
     if (placement.is_tied) {
       if (candidate.precision() > tie_bits(e)) return limit_from_below(e, goal_bits, guard_bits);
       bits = 2 * candidate.precision();
@@ -118,7 +123,7 @@ std::optional<LevelIntegrals> RealEmission::integrate_fixed(const Ball& level,
                                                             const Accuracy& accuracy) const {
   const Spectrum& fixed = *fixed_spectra_.get(accuracy.arithmetic(), [&] {
     return accuracy.arithmetic() == Arithmetic::fixed_double
-               ? make_double_spectrum(shape_.definition(), mass_)
+               ? make_contour_spectrum<double>(shape_.definition(), mass_)
                : make_quad_spectrum(shape_.definition(), mass_);
   });
   const Placement placement = place(level, fixed);

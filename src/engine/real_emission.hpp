@@ -23,8 +23,8 @@ class RealEmission {
   /// e − e_min, with an exact zero at e_min.
   [[nodiscard]] Ball level(const Abscissa& e, long bits) const;
 
-  /// For e > e_min and m < 1/2. It aims at `goal_bits`, with `guard_bits` more in the arithmetic. On a
-  /// critical level the result is the limit from below, which may be infinite.
+  /// For e > e_min and m < 1/2. It aims at `goal_bits`, with `guard_bits` more in the arithmetic.
+  /// On a critical level the result is the limit from below, which may be infinite.
   [[nodiscard]] LevelIntegrals integrate(const Abscissa& e, long goal_bits, long guard_bits) const;
 
   /// The same in a fixed type; nothing if that type cannot tell `level` from a critical one.
@@ -43,7 +43,7 @@ class RealEmission {
   Shape shape_;
   Mass mass_;
   const Constants& constants_;
-  Memo<long, std::unique_ptr<Spectrum>> mpfr_spectra_;
+  Memo<long, std::unique_ptr<Spectrum>> wide_spectra_;
   Memo<Arithmetic, std::unique_ptr<Spectrum>> fixed_spectra_;
 };
 

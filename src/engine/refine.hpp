@@ -4,14 +4,16 @@
 
 #include "hqshapes/current.hpp"
 #include "hqshapes/errors.hpp"
-#include "scalar/ball.hpp"
+#include "scalar/scalar.hpp"
 
 namespace hqshapes::detail {
 
 /// Bounds every search for precision, so that none can run for ever.
 inline constexpr long most_bits = 1L << 19;
 
-inline long accurate_bits(const Ball& value) { return value.accurate_bits(); }
+inline long accurate_bits(const Ball& value) {
+  return value.accurate_bits();
+}
 
 inline long accurate_bits(const PerCurrent<Ball>& value) {
   return std::min(value.vector.accurate_bits(), value.axial.accurate_bits());
@@ -26,14 +28,6 @@ auto refine(long bits, const Formula& formula) {
     if (accurate_bits(value) >= bits) return value;
   }
   throw AccuracyError("a closed form did not reach the accuracy at any precision");
-}
-
-/// The lowest rung at or above `bits`, on a ladder coarse enough for caches to be of use. MPFR is
-/// fastest one bit short of whole limbs.
-inline long precision_rung(long bits) {
-  long step = 64;
-  while (16 * step < bits) step *= 2;
-  return (bits / step + 1) * step - 1;
 }
 
 }  // namespace hqshapes::detail

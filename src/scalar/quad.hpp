@@ -41,11 +41,7 @@ struct ScalarTraits<Quad> {
     return ldexp(sum, exponent);
   }
 
-  static double log2_size(const Quad& x) {
-    int exponent = 0;
-    const auto fraction = static_cast<double>(frexp(x, &exponent));
-    return std::log2(std::abs(fraction)) + exponent;
-  }
+  static long exponent(const Quad& x) { return x != 0 && isfinite(x) ? ilogb(x) + 1 : no_exponent; }
 
  private:
   static constexpr int parts = 3;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <concepts>
 #include <limits>
 
 #include "hqshapes/detail/big_float.hpp"
@@ -18,20 +19,30 @@ using std::log;
 using std::pow;
 using std::sqrt;
 
-/// Specialised for each scalar: its precision, and conversions from and to a ball.
+/// The widest hardware float. It finds starting values for the types that are wider still.
+using Sketch = long double;
+
+/// The exponent of a number that has none: zero, infinity or NaN.
+inline constexpr long no_exponent = -(1L << 40);
+
+/// Specialised for each scalar: its precision, its exponent, and conversions from and to a ball.
 template <class T>
 struct ScalarTraits;
 
-template <>
-struct ScalarTraits<double> {
-  static constexpr long bits() { return std::numeric_limits<double>::digits; }
-  static double from_ball(const Ball& x) { return arf_get_d(arb_midref(x.get()), ARF_RND_NEAR); }
+template <std::floating_point Float>
+struct ScalarTraits<Float> {
+  static constexpr long bits() { return std::numeric_limits<Float>::digits; }
+  static Float from_ball(const Ball& x) {
+    if constexpr (std::same_as<Float, double>) return arf_get_d(arb_midref(x.get()), ARF_RND_NEAR);
+    const PrecisionScope scope(bits());
+    return static_cast<Float>(x.midpoint());
+  }
   static Ball to_ball(double x) {
     Ball result;
     arb_set_d(result.get(), x);
     return result;
   }
-  static double log2_size(double x) { return std::log2(std::abs(x)); }
+  static long exponent(Float x) { return x != 0 && isfinite(x) ? std::ilogb(x) + 1 : no_exponent; }
 };
 
 template <>
@@ -39,10 +50,8 @@ struct ScalarTraits<BigFloat> {
   static long bits() { return PrecisionScope::bits(); }
   static BigFloat from_ball(const Ball& x) { return x.midpoint(); }
   static Ball to_ball(const BigFloat& x) { return Ball(x); }
-  static double log2_size(const BigFloat& x) {
-    long exponent = 0;
-    const double fraction = mpfr_get_d_2exp(&exponent, x.get(), MPFR_RNDN);
-    return std::log2(std::abs(fraction)) + static_cast<double>(fraction == 0 ? 0 : exponent);
+  static long exponent(const BigFloat& x) {
+    return mpfr_regular_p(x.get()) != 0 ? mpfr_get_exp(x.get()) : no_exponent;
   }
 };
 
@@ -51,12 +60,25 @@ struct ScalarTraits<Ball> {
   static long bits() { return PrecisionScope::bits(); }
   static Ball from_ball(const Ball& x) { return x; }
   static Ball to_ball(const Ball& x) { return x; }
-  static double log2_size(const Ball& x) { return ScalarTraits<BigFloat>::log2_size(x.midpoint()); }
 };
+
+template <class T>
+inline constexpr bool is_wide = !std::floating_point<T>;
+
+template <class T>
+inline constexpr bool has_variable_precision = std::same_as<T, BigFloat>;
 
 template <class T>
 long precision_bits() {
   return ScalarTraits<T>::bits();
+}
+
+/// The lowest rung at or above `bits`, on a ladder coarse enough for caches to be of use. MPFR is
+/// fastest one bit short of whole limbs.
+inline long precision_rung(long bits) {
+  long step = 64;
+  while (16 * step < bits) step *= 2;
+  return (bits / step + 1) * step - 1;
 }
 
 /// The nearest T to the midpoint, or the ball itself if T is a ball.
@@ -85,10 +107,19 @@ Ball to_ball(const Estimate<T>& x) {
   return to_ball(x.value).widened(to_ball(x.error));
 }
 
+/// ⌊log₂|x|⌋ + 1.
+template <class T>
+long exponent_of(const T& x) {
+  return ScalarTraits<T>::exponent(x);
+}
+
 /// log₂|x|, roughly. It steers the algorithms and never enters a result.
 template <class T>
 double log2_size(const T& x) {
-  return ScalarTraits<T>::log2_size(x);
+  const long exponent = exponent_of(x);
+  if (exponent == no_exponent) return std::log2(std::abs(static_cast<double>(x)));
+  const auto fraction = static_cast<double>(ldexp(x, static_cast<int>(-exponent)));
+  return std::log2(std::abs(fraction)) + static_cast<double>(exponent);
 }
 
 template <class T>

@@ -3,6 +3,7 @@
 #include <gmp.h>
 #include <mpfr.h>
 
+#include <algorithm>
 #include <array>
 #include <compare>
 #include <concepts>
@@ -12,7 +13,7 @@
 
 namespace hqshapes::detail {
 
-/// The MPFR number of the inner loops. Unlike Boost's it holds up to 115 digits without
+/// The MPFR number of the inner loops. Unlike Boost's it holds up to 300 digits without
 /// allocating. A result has the precision of the current PrecisionScope; a copy is exact.
 class BigFloat {
  public:
@@ -21,9 +22,9 @@ class BigFloat {
   BigFloat(Integer value) : BigFloat() {
     mpfr_set_si(get(), static_cast<long>(value), MPFR_RNDN);
   }
-  template <std::same_as<double> Double>
-  explicit BigFloat(Double value) : BigFloat() {
-    mpfr_set_d(get(), value, MPFR_RNDN);
+  template <std::floating_point Float>
+  explicit BigFloat(Float value) : BigFloat() {
+    mpfr_set_ld(get(), value, MPFR_RNDN);
   }
   BigFloat(const BigFloat& other) { copy(other); }
   BigFloat(BigFloat&& other) noexcept { take(other); }
@@ -42,6 +43,7 @@ class BigFloat {
 
   mpfr_ptr get() { return &number_; }
   [[nodiscard]] mpfr_srcptr get() const { return &number_; }
+  explicit operator long double() const { return mpfr_get_ld(get(), MPFR_RNDN); }
   explicit operator double() const { return mpfr_get_d(get(), MPFR_RNDN); }
 
   /// The result of an MPFR function, rounded to nearest.
@@ -77,7 +79,7 @@ class BigFloat {
   }
 
  private:
-  static constexpr std::size_t inline_limbs = 6;
+  static constexpr std::size_t inline_limbs = 16;
 
   static std::size_t limbs_for(mpfr_prec_t bits) {
     return static_cast<std::size_t>(bits + GMP_NUMB_BITS - 1) / GMP_NUMB_BITS;
@@ -102,7 +104,7 @@ class BigFloat {
   }
   void copy_inline(const BigFloat& other) {
     number_ = other.number_;
-    storage_ = other.storage_;
+    std::copy_n(other.storage_.data(), limbs_for(number_._mpfr_prec), storage_.data());
     number_._mpfr_d = storage_.data();
   }
   void take(BigFloat& other) {
@@ -115,7 +117,7 @@ class BigFloat {
   }
 
   __mpfr_struct number_{};
-  std::array<mp_limb_t, inline_limbs> storage_{};
+  std::array<mp_limb_t, inline_limbs> storage_;  // only the limbs in use are ever set
 };
 
 inline BigFloat abs(const BigFloat& x) {

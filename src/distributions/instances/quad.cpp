@@ -1,10 +1,10 @@
-#include "distributions/contour_spectrum.hpp"
 #include "scalar/quad.hpp"
+#include "distributions/contour_spectrum.hpp"
 
 namespace hqshapes::detail {
 
 std::unique_ptr<Spectrum> make_quad_spectrum(const ShapeDefinition& shape, const Mass& mass) {
-  return std::make_unique<ContourSpectrum<Quad>>(shape, mass);
+  return make_contour_spectrum<Quad>(shape, mass);
 }
 
 }  // namespace hqshapes::detail

@@ -1,0 +1,8 @@
+#include "distributions/contour_spectrum.hpp"
+
+namespace hqshapes::detail {
+
+template std::unique_ptr<Spectrum> make_contour_spectrum<BigFloat>(const ShapeDefinition&,
+                                                                   const Mass&);
+
+}  // namespace hqshapes::detail

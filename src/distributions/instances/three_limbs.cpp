@@ -1,0 +1,9 @@
+#include "distributions/contour_spectrum.hpp"
+#include "scalar/short_float.hpp"
+
+namespace hqshapes::detail {
+
+template std::unique_ptr<Spectrum> make_contour_spectrum<ShortFloat<3>>(const ShapeDefinition&,
+                                                                        const Mass&);
+
+}  // namespace hqshapes::detail
