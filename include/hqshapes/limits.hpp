@@ -12,7 +12,12 @@ inline constexpr std::size_t max_number_length = 12000;
 inline constexpr int min_angularity = -100;
 inline constexpr int max_moment_order = 100;
 inline constexpr std::size_t max_grid_points = 100'000'000;
-inline constexpr std::size_t max_masses = 100'000;
+/// Pairs of shape and mass in one table.
+inline constexpr std::size_t max_cases = 100'000;
+/// YODA and HEPData files are put together in memory.
+inline constexpr std::size_t max_held_rows = 1'000'000;
+inline constexpr int max_shards = 100'000;
+inline constexpr std::size_t max_events = 1'000'000'000'000;
 inline constexpr int max_threads = 1024;
 
 }  // namespace hqshapes::limits

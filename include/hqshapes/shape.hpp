@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "hqshapes/detail/observable.hpp"
 #include "hqshapes/exact.hpp"
 
 namespace hqshapes {
@@ -22,8 +23,19 @@ class Shape {
   explicit Shape(std::string_view name, std::string_view scheme = {},
                  const std::optional<Exact>& a = std::nullopt);
 
+  /// A user's own shape: `observable(const Momenta<S>&)` returns an S, for a scalar type S of the
+  /// library's choosing. It may be called from several threads. See docs/own-shapes.md.
+  template <class Callable>
+  static Shape custom(std::string name, Callable observable) {
+    return from_observable(std::move(name), detail::Observable(std::move(observable)));
+  }
+
   /// C/6 in place of C. Throws InputError for other shapes.
   [[nodiscard]] Shape reduced() const;
+
+  /// The paper's toy model ē = e_min + y f_e(z), which shares e_min, A_e and B_plus with this
+  /// shape. Throws InputError for a user's shape.
+  [[nodiscard]] Shape soft() const;
 
   /// For people: "thrust, scheme E".
   [[nodiscard]] std::string str() const;
@@ -32,6 +44,7 @@ class Shape {
 
  private:
   explicit Shape(const detail::ShapeDefinition& definition);
+  static Shape from_observable(std::string name, detail::Observable observable);
 
   std::shared_ptr<const detail::ShapeDefinition> definition_;
 };

@@ -2,6 +2,8 @@
 
 namespace hqshapes {
 
-std::string_view version() { return HQSHAPES_VERSION; }
+std::string_view version() {
+  return HQSHAPES_VERSION;
+}
 
 }  // namespace hqshapes

@@ -17,13 +17,16 @@ struct Console {
   std::istream& in;
   std::ostream& out;
   std::ostream& err;
+  bool shows_progress = false;  ///< `err` is a terminal
 };
 
-/// An option if its name starts with "--", and a flag if it has no `value`; else a positional.
+/// An option if its name starts with "--", and a flag if it has no `value`. Else a positional
+/// argument, of which there may be many if its `value` is "...".
 struct Option {
   std::string name;
   std::string value;
   std::string help;
+  bool affects_result = true;  ///< so it belongs in the command that remakes a table
 };
 
 using Options = std::vector<Option>;
@@ -33,23 +36,7 @@ inline Options operator+(Options first, const Options& second) {
   return first;
 }
 
-/// What the user typed, by the names of the options.
-class Arguments {
- public:
-  void set(const std::string& name, std::string value) { values_[name] = std::move(value); }
-
-  [[nodiscard]] bool has(std::string_view name) const { return values_.contains(name); }
-  [[nodiscard]] std::optional<std::string> find(std::string_view name) const;
-  /// Throws InputError if it was not given.
-  [[nodiscard]] const std::string& get(std::string_view name) const;
-  [[nodiscard]] std::string get_or(std::string_view name, std::string_view fallback) const;
-
-  /// Throws InputError if both were given.
-  void forbid_both(std::string_view first, std::string_view second) const;
-
- private:
-  std::map<std::string, std::string, std::less<>> values_;
-};
+class Arguments;
 
 struct Command {
   std::string name;
@@ -59,9 +46,45 @@ struct Command {
   ExitStatus (*run)(const Arguments&, const Console&);
 };
 
+/// What the user typed, by the names of the options.
+class Arguments {
+ public:
+  explicit Arguments(const Command& command) : command_(&command) {}
+
+  void add(const std::string& name, std::string value) {
+    values_[name].push_back(std::move(value));
+  }
+
+  [[nodiscard]] bool has(std::string_view name) const { return values_.contains(name); }
+  [[nodiscard]] std::optional<std::string> find(std::string_view name) const;
+  /// Throws InputError if it was not given.
+  [[nodiscard]] const std::vector<std::string>& all(std::string_view name) const;
+  [[nodiscard]] const std::string& get(std::string_view name) const { return all(name).front(); }
+  [[nodiscard]] std::string get_or(std::string_view name, std::string_view fallback) const;
+
+  /// Throws InputError if both were given.
+  void forbid_both(std::string_view first, std::string_view second) const;
+
+  /// A command for a shell that gives the same result, with the options in a fixed order.
+  [[nodiscard]] std::string remaking_command() const;
+
+ private:
+  const Command* command_;
+  std::map<std::string, std::vector<std::string>, std::less<>> values_;
+};
+
 Command eval_command();
 Command table_command();
 Command coefficients_command();
+Command moments_command();
+Command bins_command();
+Command cross_section_command();
+Command form_factors_command();
+Command mc_command();
+Command limit_command();
+Command critical_points_command();
+Command dalitz_command();
+Command merge_command();
 Command sweep_command();
 Command shapes_command();
 

@@ -1,42 +1,63 @@
 #include <fmt/format.h>
 
-#include "cli/common_options.hpp"
-#include "engine/calculator.hpp"
-#include "hqshapes/errors.hpp"
+#include "cli/run_options.hpp"
+#include "cli/subject_options.hpp"
+#include "engine/cross_checks.hpp"
+#include "hqshapes/limits.hpp"
 #include "scalar/decimal.hpp"
 #include "tables/cells.hpp"
+#include "tables/text.hpp"
 
 namespace hqshapes::cli {
 namespace {
 
+using detail::Argument;
 using detail::Ball;
+using detail::Quantity;
+
+void check_arguments(const detail::QuantityInfo& wanted, const Arguments& arguments) {
+  arguments.forbid_both("--at", "--offset");
+  const auto require = [&](bool is_needed, bool is_given, std::string_view options) {
+    if (is_needed != is_given)
+      throw InputError(
+          fmt::format("{} {} {}", wanted.name, is_needed ? "needs" : "takes no", options));
+  };
+  require(wanted.argument == Argument::e, arguments.has("--at") || arguments.has("--offset"),
+          "--at E or --offset D");
+  require(wanted.argument == Argument::order, arguments.has("--order"), "--order N");
+  if (wanted.quantity != Quantity::delta) require(false, arguments.has("--route"), "--route");
+}
 
 PerCurrent<Ball> evaluate(const detail::Calculator& calculator, const detail::QuantityInfo& wanted,
                           const Arguments& arguments) {
-  arguments.forbid_both("--at", "--offset");
-  const bool has_point = arguments.has("--at") || arguments.has("--offset");
-  if (has_point != wanted.depends_on_e) {
-    throw InputError(fmt::format("{} {}", wanted.name,
-                                 has_point ? "does not depend on e: leave out --at and --offset"
-                                           : "needs a point: give --at E or --offset D"));
+  if (wanted.argument == Argument::order) {
+    return calculator.moment(
+        wanted.quantity,
+        detail::read_count(arguments.get("--order"), "--order", 0, limits::max_moment_order));
   }
-  if (!has_point) return calculator.constant(wanted.quantity);
-  return calculator.at(arguments.has("--at") ? Abscissa::at(arguments.get("--at"))
-                                             : Abscissa::offset(arguments.get("--offset")),
-                       wanted.quantity);
+  if (wanted.argument == Argument::e) {
+    return calculator.at(arguments.has("--at") ? Abscissa::at(arguments.get("--at"))
+                                               : Abscissa::offset(arguments.get("--offset")),
+                         wanted.quantity);
+  }
+  if (wanted.quantity != Quantity::delta) return calculator.constant(wanted.quantity);
+  return delta_by(
+      static_cast<DeltaRoute>(read_choice(arguments, "--route", {"main", "diagrams", "unitarity"})),
+      calculator);
 }
 
 ExitStatus run(const Arguments& arguments, const Console& console) {
   const detail::QuantityInfo& wanted = info(detail::quantity_named(arguments.get("QUANTITY")));
   const Shape shape = read_shape(arguments);
   const Mass mass = read_mass(arguments);
-  const detail::Accuracy accuracy = read_accuracy(arguments);
+  const detail::Recipe recipe = read_recipe(arguments);
   const Current current = read_currents(arguments).front();
-  const Ball value = evaluate({shape, mass, accuracy}, wanted, arguments)[current];
-  console.out << value_text(value, accuracy) << '\n';
-  if (accuracy.is_fixed()) {
+  check_arguments(wanted, arguments);
+  const Ball value = evaluate({shape, mass, recipe}, wanted, arguments)[current];
+  console.out << value_text(value, recipe) << '\n';
+  if (recipe.accuracy.is_fixed()) {
     console.err << fmt::format("estimated error {}: {} digits hold\n", error_text(value),
-                               std::min(reliable_digits(value), accuracy.digits()));
+                               std::min(reliable_digits(value), recipe.accuracy.digits()));
   }
   return ExitStatus::done;
 }
@@ -44,24 +65,28 @@ ExitStatus run(const Arguments& arguments, const Console& console) {
 std::string epilogue() {
   std::string text = "Quantities:\n";
   for (const detail::QuantityInfo& entry : detail::quantity_catalogue) {
-    text += fmt::format("  {:17}{}\n", entry.name, entry.meaning);
+    text += fmt::format("  {:22}{}\n", entry.name, entry.meaning);
   }
   return text + R"(
 Examples:
   hqshapes eval differential --shape thrust --scheme E --mass 0.2 --at 0.1 --digits 50
   hqshapes eval cumulative-ns --shape broadening --mass 1/3 --current A --offset 1e-40
-  hqshapes eval delta --shape angularity --a -1 --mass 0.1)";
+  hqshapes eval delta --shape angularity --a -1 --mass 0.1
+  hqshapes eval moment --shape c-parameter --mass 0 --order 1)";
 }
 
 }  // namespace
 
 Command eval_command() {
   return {"eval", "Print one number", epilogue(),
-          Options{{"QUANTITY", "", "One of the quantities below"}} + shape_options() + mass_options() +
+          Options{{"QUANTITY", "", "One of the quantities below"}} + shape_options() +
+              mass_options() +
               Options{{"--current", "V|A", "Vector (default) or axial"},
                       {"--at", "E", "The value of the shape"},
-                      {"--offset", "D", "The same, as e_min + D"}} +
-              accuracy_options(),
+                      {"--offset", "D", "The same, as e_min + D"},
+                      {"--order", "N", "Of a moment"},
+                      {"--route", "ROUTE", "To delta: main (default), diagrams or unitarity"}} +
+              accuracy_options() + method_options() + norm_options(),
           run};
 }
 

@@ -21,10 +21,13 @@ constexpr std::string_view epilogue = R"(Examples:
   hqshapes coefficients --shape heavy-jet-mass --mass 0.1,0.2,1/3
   hqshapes table --help
 
-Exit status: 0 done, 2 bad input, 3 the accuracy was not reached.)";
+Exit status: 0 done, 1 validate found a mismatch, 2 bad input, 3 the accuracy was not reached.)";
 
 std::vector<Command> all_commands() {
-  return {eval_command(), table_command(), coefficients_command(), sweep_command(), shapes_command()};
+  return {eval_command(),  table_command(),           coefficients_command(), moments_command(),
+          bins_command(),  cross_section_command(),   form_factors_command(), mc_command(),
+          limit_command(), critical_points_command(), dalitz_command(),       merge_command(),
+          sweep_command(), shapes_command()};
 }
 
 void declare(CLI::App& app, const Command& command, Arguments& arguments) {
@@ -32,10 +35,16 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
   parser->footer(command.epilogue);
   for (const Option& option : command.options) {
     const auto store = [&arguments, name = option.name](const std::string& value) {
-      arguments.set(name, value);
+      arguments.add(name, value);
     };
     if (option.name.starts_with("--") && option.value.empty()) {
-      parser->add_flag_callback(option.name, [store] { store(""); }, option.help);
+      parser->add_flag_callback(
+          option.name, [store] { store(""); }, option.help);
+    } else if (option.value == "...") {
+      parser->add_option_function<std::vector<std::string>>(
+          option.name,
+          [store](const std::vector<std::string>& values) { std::ranges::for_each(values, store); },
+          option.help);
     } else {
       parser->add_option_function<std::string>(option.name, store, option.help)
           ->type_name(option.value);
@@ -49,13 +58,14 @@ ExitStatus dispatch(std::vector<std::string> words, const Console& console) {
   app.footer(std::string(epilogue));
   app.require_subcommand(0, 1);
   const std::vector<Command> commands = all_commands();
-  Arguments arguments;
+  std::vector<Arguments> arguments(commands.begin(), commands.end());
   std::vector<std::string_view> names;
-  for (const Command& command : commands) {
-    declare(app, command, arguments);
-    names.push_back(command.name);
+  for (std::size_t i = 0; i < commands.size(); ++i) {
+    declare(app, commands[i], arguments[i]);
+    names.push_back(commands[i].name);
   }
-  const std::string choice = fmt::format("choose a command from {}; see --help", fmt::join(names, ", "));
+  const std::string choice =
+      fmt::format("choose a command from {}; see --help", fmt::join(names, ", "));
   if (!words.empty() && !words[0].starts_with('-') && std::ranges::count(names, words[0]) == 0) {
     throw InputError(fmt::format("unknown command '{:.40}': {}", words[0], choice));
   }
@@ -69,8 +79,8 @@ ExitStatus dispatch(std::vector<std::string> words, const Console& console) {
   } catch (const CLI::ParseError& error) {
     throw InputError(fmt::format("{:.200}; see --help", error.what()));
   }
-  for (const Command& command : commands) {
-    if (app.got_subcommand(command.name)) return command.run(arguments, console);
+  for (std::size_t i = 0; i < commands.size(); ++i) {
+    if (app.got_subcommand(commands[i].name)) return commands[i].run(arguments[i], console);
   }
   throw InputError(choice);
 }

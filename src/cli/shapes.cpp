@@ -19,6 +19,8 @@ ExitStatus run(const Arguments& /*arguments*/, const Console& console) {
 
 }  // namespace
 
-Command shapes_command() { return {"shapes", "List the shapes and their schemes", "", {}, run}; }
+Command shapes_command() {
+  return {"shapes", "List the shapes and their schemes", "", {}, run};
+}
 
 }  // namespace hqshapes::cli

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "cli/common_options.hpp"
+#include "cli/run_options.hpp"
 #include "hqshapes/limits.hpp"
 #include "tables/parallel.hpp"
 #include "tables/text.hpp"
@@ -56,7 +56,8 @@ ExitStatus run(const Arguments& arguments, const Console& console) {
           status = ExitStatus::inaccurate;
         }
         if (outcome.fault.empty() && !arguments.has("--verbose")) return;
-        console.out << fmt::format("{:.3f} s  {}  {}\n", outcome.seconds, point.options(), outcome.fault)
+        console.out << fmt::format("{:.3f} s  {}  {}\n", outcome.seconds, point.options(),
+                                   outcome.fault)
                     << std::flush;
       });
   print(tallies, console.out);
@@ -73,7 +74,8 @@ Example:
 }  // namespace
 
 Command sweep_command() {
-  return {"sweep", "Check the engine against itself at random extreme points", std::string(epilogue),
+  return {"sweep", "Check the engine against itself at random extreme points",
+          std::string(epilogue),
           Options{{"--points", "N", "How many (default 600)"},
                   {"--digits", "N", "The lower of the two accuracies (default 20)"},
                   {"--verbose", "", "List every point"}} +

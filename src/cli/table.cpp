@@ -1,15 +1,39 @@
 #include <algorithm>
 
-#include "cli/common_options.hpp"
+#include "cli/run_options.hpp"
+#include "cli/subject_options.hpp"
 #include "cli/table_output.hpp"
-#include "hqshapes/errors.hpp"
-#include "tables/distribution_table.hpp"
+#include "hqshapes/limits.hpp"
+#include "tables/contents.hpp"
+#include "tables/shards.hpp"
 #include "tables/text.hpp"
 
+// The commands that tabulate lists of shapes and masses, and the one that joins their shards.
 namespace hqshapes::cli {
 namespace {
 
-constexpr std::string_view whole_range = "range:1/20:1:20";
+Options scope_options(const Options& own) {
+  return shape_options() + mass_options() + current_options() + own + accuracy_options() +
+         method_options() + norm_options() + long_run_options();
+}
+
+constexpr std::string_view lists_help =
+    R"(--shape, --scheme, --a, --mass and --velocity take lists with commas. The first two also take
+`all`, and the others a lin: or log: grid.
+
+)";
+
+constexpr std::string_view grids_help = R"(Grids:
+  lin:FROM:TO:POINTS     even in e, both ends included
+  log:FROM:TO:POINTS     even in log(e - e_min); FROM and TO are offsets from e_min
+  range:FROM:TO:POINTS   even in e; FROM and TO are fractions of the range
+  list:E,E,...
+
+)";
+
+std::string epilogue(std::string_view grids, std::string_view examples) {
+  return std::string(lists_help).append(grids).append("Examples:").append(examples);
+}
 
 std::vector<detail::Quantity> read_quantities(const Arguments& arguments) {
   const std::string names = arguments.get_or("--quantities", "differential,cumulative");
@@ -23,37 +47,85 @@ std::vector<detail::Quantity> read_quantities(const Arguments& arguments) {
   return quantities;
 }
 
-ExitStatus run(const Arguments& arguments, const Console& console) {
-  const Shape shape = read_shape(arguments);
-  const Mass mass = read_mass(arguments);
-  const detail::Accuracy accuracy = read_accuracy(arguments);
-  const detail::Grid grid(arguments.get_or("--grid", whole_range), accuracy.digits());
-  const auto calculator = std::make_shared<const detail::Calculator>(shape, mass, accuracy);
-  return emit(distribution_table(calculator, grid, read_quantities(arguments), read_currents(arguments)),
-              arguments, console);
+ExitStatus run_table(const Arguments& arguments, const Console& console) {
+  const detail::Scope scope = read_scope(arguments);
+  const detail::Grid grid(arguments.get_or("--grid", detail::whole_range),
+                          scope.recipe.accuracy.digits());
+  return emit(distribution_table(scope, grid, read_quantities(arguments)), arguments, console);
 }
 
-constexpr std::string_view epilogue = R"(Grids:
-  lin:FROM:TO:POINTS     even in e, both ends included
-  log:FROM:TO:POINTS     even in log(e - e_min); FROM and TO are offsets from e_min
-  range:FROM:TO:POINTS   even in e; FROM and TO are fractions of the range
-  list:E,E,...
+ExitStatus run_coefficients(const Arguments& arguments, const Console& console) {
+  return emit(coefficient_table(read_scope(arguments)), arguments, console);
+}
 
-Examples:
-  hqshapes table --shape thrust --mass 0.2 --digits 50
-  hqshapes table --shape c-parameter --mass 0.1 --grid lin:0.01:0.75:75 --format csv --output c.csv
-  hqshapes table --shape heavy-jet-mass --mass 0.3 --grid log:1e-30:1e-2:29 --quantities differential-ns)";
+ExitStatus run_moments(const Arguments& arguments, const Console& console) {
+  const detail::Scope scope = read_scope(arguments);
+  const std::string list = arguments.get_or("--orders", "1,2,3,4,5");
+  std::vector<long> orders;
+  for (const std::string_view order : detail::split(list, ',')) {
+    orders.push_back(detail::read_count(order, "an order", 0, limits::max_moment_order));
+  }
+  const auto kind =
+      arguments.has("--plain") ? detail::Quantity::plain_moment : detail::Quantity::moment;
+  return emit(moment_table(scope, kind, orders), arguments, console);
+}
+
+ExitStatus run_bins(const Arguments& arguments, const Console& console) {
+  const detail::Scope scope = read_scope(arguments);
+  const detail::Grid edges(arguments.get_or("--edges", detail::whole_range_edges),
+                           scope.recipe.accuracy.digits());
+  return emit(bin_table(scope, edges), arguments, console);
+}
+
+ExitStatus run_merge(const Arguments& arguments, const Console& console) {
+  const auto [table, format] = detail::merge_shards(arguments.all("SHARDS"));
+  return emit_as(table, *format, arguments, console);
+}
 
 }  // namespace
 
 Command table_command() {
-  return {"table", "Tabulate distributions against e", std::string(epilogue),
-          shape_options() + mass_options() +
-              Options{{"--grid", "GRID", "See below (default: the whole range in 20 steps)"},
-                      {"--quantities", "Q,Q", "Of differential, cumulative (the defaults), differential-ns, cumulative-ns"},
-                      {"--current", "V|A", "Only this current (default: both)"}} +
-              accuracy_options() + output_options(),
-          run};
+  return {"table", "Tabulate distributions against e", epilogue(grids_help, R"(
+  hqshapes table --shape thrust --mass 0.2 --digits 50
+  hqshapes table --shape c-parameter --scheme P,E --mass 0.1,0.2 --grid lin:0.01:0.75:75 --format csv
+  hqshapes table --shape heavy-jet-mass --mass 0.3 --grid log:1e-30:1e-2:8 --quantities differential-ns)"),
+          scope_options(
+              {{"--grid", "GRID", "See below (default: the whole range in 20 steps)"},
+               {"--quantities", "Q,Q", "Any that depend on e (default: differential,cumulative)"}}),
+          run_table};
+}
+
+Command coefficients_command() {
+  return {"coefficients", "Tabulate the range, R_0, R_1, B_plus and A_e against the mass",
+          epilogue("", R"(
+  hqshapes coefficients --shape thrust --mass 0.1,0.2,1/3 --digits 30
+  hqshapes coefficients --shape broadening --scheme all --mass lin:0.01:0.5:50 --format csv)"),
+          scope_options({}), run_coefficients};
+}
+
+Command moments_command() {
+  return {"moments", "Tabulate moments", epilogue("", R"(
+  hqshapes moments --shape heavy-jet-mass --mass 0.2 --orders 1,2 --plain)"),
+          scope_options({{"--orders", "N,N", "Default: 1 to 5"},
+                         {"--plain", "", "<e^n> in place of <(e - e_min)^n>"}}),
+          run_moments};
+}
+
+Command bins_command() {
+  return {"bins", "Tabulate exact integrals over bins", epilogue(grids_help, R"(
+  hqshapes bins --shape thrust --mass 0.2 --edges list:0,0.01,0.05,0.2,0.5)"),
+          scope_options({{"--edges", "GRID", "See below (default: the whole range in 20 bins)"}}),
+          run_bins};
+}
+
+Command merge_command() {
+  return {"merge",
+          "Join the shards of a table",
+          "The result is the file that one run without --shard gives.\n\nExample:\n"
+          "  hqshapes merge part-*.csv --output whole.csv",
+          {{"SHARDS", "...", "Their files, in any order"},
+           {"--output", "FILE", "Write there, not to standard output"}},
+          run_merge};
 }
 
 }  // namespace hqshapes::cli

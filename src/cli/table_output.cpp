@@ -1,28 +1,154 @@
 #include "cli/table_output.hpp"
 
-#include "cli/common_options.hpp"
-#include "tables/formats.hpp"
+#include <fmt/format.h>
+
+#include "cli/progress.hpp"
+#include "cli/run_options.hpp"
+#include "hqshapes/limits.hpp"
+#include "plots/table_plot.hpp"
+#include "tables/checkpoint.hpp"
+#include "tables/parallel.hpp"
+#include "tables/shards.hpp"
 #include "tables/staged_file.hpp"
 
 namespace hqshapes::cli {
+namespace {
+
+using detail::Row;
+
+/// Where the rows of one run go.
+class Run {
+ public:
+  Run(const detail::Table& table, const Arguments& arguments, const Console& console)
+      : table_(table), console_(console) {
+    const std::optional<std::string> path = arguments.find("--output");
+    if (path && detail::StagedFile::can_stage(*path)) {
+      checkpoint_.emplace(*path + ".checkpoint", identity(), arguments.has("--resume"));
+    } else if (arguments.has("--resume")) {
+      throw InputError("--resume needs --output FILE, beside which the finished points are kept");
+    }
+    if (path) file_.emplace(*path);
+    if (arguments.has("--plot")) plot_.emplace(table);
+  }
+
+  void write(const detail::Format& format, int threads) {
+    std::ostream& out = file_ ? file_->stream() : console_.out;
+    const auto writer = format.open(table_.layout, out);
+    Progress progress(console_, table_.layout.size);
+    const auto consume = [&](std::size_t index, const std::pair<Row, bool>& fetched) {
+      const auto& [row, was_computed] = fetched;
+      if (!file_ || !row.failure.empty()) progress.wipe();
+      writer->write(row);
+      require_written(out);
+      if (plot_) plot_->add(index, row);
+      if (!row.failure.empty()) {
+        has_failures_ = true;
+        console_.err << "hqshapes: accuracy not reached in " << row.failure << '\n';
+      }
+      progress.advance(was_computed);
+    };
+    detail::map_in_order(
+        table_.layout.size, threads, [this](std::size_t index) { return fetch(index); }, consume);
+    writer->finish();
+    require_written(out.flush());
+  }
+
+  ExitStatus finish(const Arguments& arguments) {
+    if (file_ && has_failures_) {
+      console_.err << fmt::format("hqshapes: the table, with nan in those rows, is in '{}'\n",
+                                  file_->commit_without_replacing().string());
+    } else if (file_) {
+      file_->commit();
+    }
+    if (checkpoint_) checkpoint_->discard();
+    if (plot_) draw(plot_->plot(), arguments.get("--plot"));
+    return has_failures_ ? ExitStatus::inaccurate : ExitStatus::done;
+  }
+
+ private:
+  /// Not the version of the program: a later one must be able to finish the run.
+  [[nodiscard]] std::string identity() const {
+    std::vector<std::string> parts;
+    for (const auto& [name, value] : table_.layout.facts) {
+      if (name == "command" || name == "shard") parts.push_back(fmt::format("{}: {}", name, value));
+    }
+    return fmt::format("{}", fmt::join(parts, "; "));
+  }
+
+  std::pair<Row, bool> fetch(std::size_t index) {
+    if (auto kept = checkpoint_ ? checkpoint_->find(index) : std::nullopt;
+        kept && kept->cells.size() == table_.layout.columns.size()) {
+      return {*std::move(kept), false};
+    }
+    Row row = table_.row(index);
+    if (checkpoint_ && row.failure.empty()) checkpoint_->record(index, row);
+    return {std::move(row), true};
+  }
+
+  void require_written(const std::ostream& out) const {
+    if (out) return;
+    throw Error(
+        fmt::format("the table could not be written: {}{}", std::generic_category().message(errno),
+                    checkpoint_ ? ". The finished points are kept; go on with --resume" : ""));
+  }
+
+  const detail::Table& table_;
+  const Console& console_;
+  std::optional<detail::Checkpoint> checkpoint_;
+  std::optional<detail::StagedFile> file_;
+  std::optional<detail::TablePlot> plot_;
+  bool has_failures_ = false;
+};
+
+const detail::Format& read_format(const Arguments& arguments) {
+  return detail::format_named(arguments.get_or("--format", "text"));
+}
+
+}  // namespace
 
 Options output_options() {
   return thread_options() +
-         Options{{"--format", "text|csv", "Aligned text (default) or CSV"},
-                 {"--output", "FILE", "Write there, not to standard output"}};
+         Options{{"--format", "FORMAT", "text (default), csv, json, mathematica, yoda or hepdata"},
+                 {"--output", "FILE", "Write there, not to standard output", false},
+                 {"--plot", "FILE", "Draw it too, as .svg, .png or .pdf (needs gnuplot)", false}};
 }
 
-ExitStatus emit(const detail::Table& table, const Arguments& arguments, const Console& console) {
-  const detail::Format format = detail::format_named(arguments.get_or("--format", "text"));
-  const int threads = read_threads(arguments);
-  std::optional<detail::StagedFile> file;
-  if (arguments.has("--output")) file.emplace(arguments.get("--output"));
-  const std::size_t failures = detail::write_table(
-      table, format, threads, file ? file->stream() : console.out, [&](const std::string& reason) {
-        console.err << "hqshapes: accuracy not reached " << reason << '\n';
-      });
-  if (file) file->commit();
-  return failures == 0 ? ExitStatus::done : ExitStatus::inaccurate;
+Options long_run_options() {
+  return output_options() +
+         Options{{"--resume", "", "Go on from the points that a broken run with --output has kept",
+                  false},
+                 {"--shard", "I/N",
+                  "Compute only part I of N, counted from 0, for `hqshapes merge`", false}};
+}
+
+void check_output_options(const Arguments& arguments) {
+  read_format(arguments);
+  read_threads(arguments);
+  arguments.forbid_both("--shard", "--plot");
+  if (arguments.has("--plot")) detail::check_plot_name(arguments.get("--plot"));
+  if (arguments.has("--plot") && arguments.find("--plot") == arguments.find("--output")) {
+    throw InputError("the plot and the table need different files");
+  }
+}
+
+ExitStatus emit_as(const detail::Table& table, const detail::Format& format,
+                   const Arguments& arguments, const Console& console) {
+  check_output_options(arguments);
+  Run run(table, arguments, console);
+  run.write(format, read_threads(arguments));
+  return run.finish(arguments);
+}
+
+ExitStatus emit(detail::Table table, const Arguments& arguments, const Console& console) {
+  const detail::Format& format = read_format(arguments);
+  if (format.holds_rows && table.layout.size > limits::max_held_rows) {
+    throw InputError(fmt::format("a table in format {} has at most {} rows", format.name,
+                                 limits::max_held_rows));
+  }
+  table.layout.facts.insert(table.layout.facts.begin(), {"command", arguments.remaking_command()});
+  if (!arguments.has("--shard")) return emit_as(table, format, arguments, console);
+  return emit_as(part_of(table, detail::Shard(arguments.get("--shard")), format),
+                 {"shard", detail::open_shard, false}, arguments, console);
 }
 
 }  // namespace hqshapes::cli

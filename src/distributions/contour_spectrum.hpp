@@ -4,6 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "distributions/interior_points.hpp"
+#include "distributions/moment.hpp"
 #include "distributions/outline_integral.hpp"
 #include "distributions/spectrum.hpp"
 
@@ -16,10 +18,21 @@ class ContourSpectrum final : public Spectrum {
   ContourSpectrum(const ShapeDefinition& shape, const Mass& mass)
       : bits_(precision_bits<T>()), landscape_(shape, mass) {
     for (const Patch<T>& patch : landscape_.patches()) {
-      cells_.emplace_back(landscape_, patch, T(0), T(1));
+      std::vector<T> cuts{T(0), T(1)};
+      if constexpr (takes_custom_shapes<T>) {
+        if (shape.observable) cuts = cuts_through_critical_points(landscape_, patch);
+      }
+      for (std::size_t i = 1; i < cuts.size(); ++i) {
+        cells_.emplace_back(landscape_, patch, cuts[i - 1], cuts[i]);
+      }
     }
-    if constexpr (is_wide<T>) sketch_.emplace(shape, mass);
+    if (is_wide<T> && !shape.observable) sketch_.emplace(shape, mass);
     collect_critical_levels();
+  }
+
+  [[nodiscard]] const Landscape<T>& landscape() const { return landscape_; }
+  [[nodiscard]] Outline<T> outline(const T& level) const {
+    return OutlineFinder<T>(landscape_, level).find(cells_);
   }
 
   [[nodiscard]] long precision() const override { return bits_; }
@@ -29,15 +42,22 @@ class ContourSpectrum final : public Spectrum {
                                          Radiation radiation) const override {
     const PrecisionScope scope(bits_);
     const T height = from_ball<T>(level);
-    Outline<T> outline = OutlineFinder<T>(landscape_, height).find(cells_);
+    if (!(height * epsilon<T>() * epsilon<T>() > 0))
+      throw AccuracyError("e - e_min is too small for this type");
+    Outline<T> boundary = outline(height);
     if (sketch_) {
-      for (Arc<T>& arc : outline.arcs) {
+      for (Arc<T>& arc : boundary.arcs) {
         const auto& patch = sketch_->patches()[arc.patch - landscape_.patches().data()];
         arc.sketch = sketch_of(arc, patch, static_cast<Sketch>(height));
       }
     }
     const LinePointSolver<T> solver(landscape_, sketch_ ? &*sketch_ : nullptr, height);
-    return OutlineIntegral<T>(landscape_, outline, solver, radiation).evaluate(goal_bits);
+    return OutlineIntegral<T>(landscape_, boundary, solver, radiation).evaluate(goal_bits);
+  }
+
+  [[nodiscard]] PerCurrent<Ball> moment(int order, long goal_bits) const override {
+    const PrecisionScope scope(bits_);
+    return displaced_moment(landscape_, order, goal_bits);
   }
 
  private:
@@ -50,6 +70,8 @@ class ContourSpectrum final : public Spectrum {
         }
       }
     }
+    if (heights.empty())
+      throw InputError("the shape does not rise above e_min when a gluon is emitted");
     std::ranges::sort(heights);
     const T blur = 256 * landscape_.rounding();
     for (std::size_t i = 0; i < heights.size(); ++i) {

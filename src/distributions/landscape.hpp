@@ -2,10 +2,13 @@
 
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <vector>
 
 #include "physics/chart.hpp"
+#include "physics/custom_shape.hpp"
 #include "physics/shape_formulas.hpp"
+#include "physics/soft_direction.hpp"
 
 namespace hqshapes::detail {
 
@@ -30,6 +33,10 @@ struct Survey {
   Event<Dual<T>> event;
 };
 
+/// Users' shapes cancel in unknown ways, so they need a precision that can follow.
+template <class T>
+inline constexpr bool takes_custom_shapes = has_variable_precision<T>;
+
 /// e − e_min as a height over the patches of phase space. Distributions are integrals along its
 /// level lines, and this class is all that they know of the shape.
 template <class T>
@@ -37,7 +44,9 @@ class Landscape {
  public:
   Landscape(const ShapeDefinition& shape, const Mass& mass)
       : formulas_(shape, mass),
+        custom_(shape.observable ? std::make_shared<const CustomShape>(shape, mass) : nullptr),
         patches_(cover_phase_space<T>(mass)),
+        is_soft_(shape.soft),
         is_angularity_(shape.family == Family::angularity),
         rounding_(epsilon<T>() * (4 + (is_angularity_ ? 2 - from_exact<T>(shape.a) : T(0)))) {}
 
@@ -48,15 +57,25 @@ class Landscape {
   [[nodiscard]] const T& rounding() const { return rounding_; }
 
   /// Whether the height may hold a fractional power of the slower quark's momentum.
-  [[nodiscard]] bool is_singular_at_rest() const { return is_angularity_; }
+  [[nodiscard]] bool is_singular_at_rest() const { return is_angularity_ || custom_; }
 
   [[nodiscard]] T height(const Patch<T>& patch, const Point<T>& at) const {
-    return formulas_.excess(patch.event(at[x_axis], at[w_axis]));
+    if constexpr (takes_custom_shapes<T>) {
+      if (custom_) return custom_->excess(patch.kind(), at[x_axis], at[w_axis]).value;
+    }
+    return excess(patch.event(at[x_axis], at[w_axis]));
   }
 
   [[nodiscard]] Survey<T> survey(const Patch<T>& patch, const Point<T>& at) const {
-    auto event = patch.event(Dual<T>(at[x_axis], T(1), T(0)), Dual<T>(at[w_axis], T(0), T(1)));
-    Dual<T> height = formulas_.excess(event);
+    const Dual<T> x(at[x_axis], T(1), T(0));
+    const Dual<T> w(at[w_axis], T(0), T(1));
+    Event<Dual<T>> event = patch.event(x, w);
+    Dual<T> height = [&] {
+      if constexpr (takes_custom_shapes<T>) {
+        if (custom_) return custom_->excess(patch.kind(), x, w);
+      }
+      return excess(event);
+    }();
     return {{std::move(height.value), {std::move(height.dx), std::move(height.dw)}},
             std::move(event)};
   }
@@ -66,8 +85,16 @@ class Landscape {
   }
 
  private:
+  template <class S>
+  [[nodiscard]] S excess(const Event<S>& event) const {
+    if (is_soft_) return event.y * formulas_.soft(soft_direction(mass(), event));
+    return formulas_.excess(event);
+  }
+
   ShapeFormulas<T> formulas_;
+  std::shared_ptr<const CustomShape> custom_;
   std::vector<Patch<T>> patches_;
+  bool is_soft_;
   bool is_angularity_;
   T rounding_;
 };

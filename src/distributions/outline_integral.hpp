@@ -103,8 +103,8 @@ class OutlineIntegral {
     panels[last].noise += end_noise(arc, arc.waypoints.back(), panels[last]);
 
     if (!landscape_.is_singular_at_rest() || !arc.patch->touches_rest()) return;
-    // The singular term is a power above the first of a momentum that the measure holds once more.
-    const long depth = goal_bits / 3 + 2;
+    // The singular term is a positive power of a momentum that the measure holds once more.
+    const long depth = goal_bits / 2 + 2;
     if (arc.waypoints.back().at[x_axis] == 0) resolve_singular_end(panels, last, false, depth);
     if (arc.waypoints.front().at[x_axis] == 0) resolve_singular_end(panels, first, true, depth);
   }

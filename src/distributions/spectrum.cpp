@@ -1,5 +1,6 @@
 #include "distributions/spectrum.hpp"
 
+#include "distributions/custom_spectrum.hpp"
 #include "scalar/short_float.hpp"
 
 namespace hqshapes::detail {
@@ -16,6 +17,7 @@ std::unique_ptr<Spectrum> make_wide_spectrum(const ShapeDefinition& shape, const
                                              long bits) {
   const long width = spectrum_precision(bits);
   const PrecisionScope scope(width);
+  if (shape.observable) return make_custom_spectrum(shape, mass);
   if (width == precision_bits<ShortFloat<2>>())
     return make_contour_spectrum<ShortFloat<2>>(shape, mass);
   if (width == precision_bits<ShortFloat<3>>())

@@ -37,6 +37,9 @@ class Spectrum {
   /// For a positive level outside all the critical balls.
   [[nodiscard]] virtual LevelIntegrals integrate(const Ball& level, long goal_bits,
                                                  Radiation radiation) const = 0;
+
+  /// ⟨(e − e_min)^order⟩, for an order of 1 or more.
+  [[nodiscard]] virtual PerCurrent<Ball> moment(int order, long goal_bits) const = 0;
 };
 
 /// The contour method in one scalar type. Each has its own file under instances/.

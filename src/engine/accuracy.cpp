@@ -16,6 +16,11 @@ Accuracy Accuracy::of_digits(long digits) {
   return {Arithmetic::automatic, digits, bits_for_digits(digits) + 2};
 }
 
+Accuracy Accuracy::with_more_digits(long extra) const {
+  if (is_fixed()) return *this;
+  return {arithmetic_, digits_ + extra, bits_ + bits_for_digits(extra)};
+}
+
 std::string Accuracy::str() const {
   if (!is_fixed()) return fmt::format("{} digits", digits_);
   return arithmetic_ == Arithmetic::fixed_double ? "double" : "quad";

@@ -23,6 +23,9 @@ class Accuracy {
   /// The relative accuracy that makes the digits hold, or the width of the fixed type.
   [[nodiscard]] long bits() const { return bits_; }
 
+  /// For an ingredient of a result. A fixed type stays as it is.
+  [[nodiscard]] Accuracy with_more_digits(long extra) const;
+
   /// For people: "50 digits" or "double".
   [[nodiscard]] std::string str() const;
 

@@ -3,28 +3,29 @@
 #include <span>
 #include <vector>
 
+#include "engine/other_methods.hpp"
 #include "engine/real_emission.hpp"
+#include "engine/recipe.hpp"
 
 namespace hqshapes::detail {
 
-/// Every quantity of one shape at one mass. Results are balls whose radius is the estimated error.
+/// Every quantity of one shape at one mass. Results are balls whose radius is the error.
 /// With digits asked for, they hold or an AccuracyError is thrown. Safe to share between threads.
 class Calculator {
  public:
+  /// Throws InputError if the parts of the recipe do not go together.
+  Calculator(const Shape& shape, const Mass& mass, const Recipe& recipe);
   Calculator(const Shape& shape, const Mass& mass, const Accuracy& accuracy)
-      : shape_(shape),
-        mass_(mass),
-        accuracy_(accuracy),
-        constants_(shape, mass),
-        emission_(shape, mass, constants_) {}
+      : Calculator(shape, mass, Recipe{accuracy}) {}
 
-  [[nodiscard]] const Shape& shape() const { return shape_; }
-  [[nodiscard]] const Mass& mass() const { return mass_; }
-  [[nodiscard]] const Accuracy& accuracy() const { return accuracy_; }
+  [[nodiscard]] const Shape& shape() const { return emission_.shape(); }
+  [[nodiscard]] const Mass& mass() const { return emission_.mass(); }
+  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
+  [[nodiscard]] const Accuracy& accuracy() const { return recipe_.accuracy; }
   [[nodiscard]] const Constants& constants() const { return constants_; }
   [[nodiscard]] const RealEmission& emission() const { return emission_; }
 
-  /// A quantity that does not depend on e.
+  /// A quantity that needs no argument.
   [[nodiscard]] PerCurrent<Ball> constant(Quantity quantity) const;
 
   /// Quantities that depend on e, from one pass. One that diverges there is not finite.
@@ -37,16 +38,36 @@ class Calculator {
   /// Throws InputError if one of the quantities cannot be had at any e.
   void check(std::span<const Quantity> quantities) const;
 
+  /// The integral over low ≤ e < high, with the delta and plus terms if e_min lies there.
+  [[nodiscard]] PerCurrent<Ball> bin(const Abscissa& low, const Abscissa& high) const;
+
+  /// `kind` is one of the two quantities that take an order.
+  [[nodiscard]] PerCurrent<Ball> moment(Quantity kind, long order) const;
+
+  /// A coefficient of C_F α_s/π, in the normalisation and the type that were asked for.
+  [[nodiscard]] PerCurrent<Ball> deliver(PerCurrent<Ball> first_order) const;
+
  private:
   using Values = std::vector<PerCurrent<Ball>>;
 
-  [[nodiscard]] Values to_accuracy(const Abscissa& e, std::span<const Quantity> quantities) const;
-  [[nodiscard]] Values combine(std::span<const Quantity> quantities, const Ball& level,
-                               const LevelIntegrals& integrals, long bits) const;
+  /// Closed forms are cheap, so they get more bits than the result needs.
+  static constexpr long spare_bits = 8;
 
-  Shape shape_;
-  Mass mass_;
-  Accuracy accuracy_;
+  /// Runs compute(effort) once in a fixed type, or else until the digits hold.
+  template <class Computation>
+  auto to_accuracy(long expected_loss, const Computation& compute) const {
+    if (accuracy().is_fixed())
+      return compute(Effort{accuracy().bits() + 4, 12, accuracy().arithmetic()});
+    return escalate(accuracy().bits(), expected_loss, compute);
+  }
+
+  [[nodiscard]] LevelIntegrals integrals(const Abscissa& e, const Needs& needs,
+                                         const Effort& effort) const;
+  [[nodiscard]] Values compute(const Abscissa& e, std::span<const Quantity> quantities,
+                               const Effort& effort) const;
+  [[nodiscard]] PerCurrent<Ball> displaced_moment(long order, const Effort& effort) const;
+
+  Recipe recipe_;
   Constants constants_;
   RealEmission emission_;
 };

@@ -13,7 +13,8 @@
 namespace hqshapes::detail {
 
 /// The closed forms that do not depend on e, as rigorous balls with at least `bits` of relative
-/// accuracy, for every mass from 0 to 1/2.
+/// accuracy, for every mass from 0 to 1/2. For a user's shape they are numerical, and the radii
+/// estimates.
 class Constants {
  public:
   Constants(Shape shape, Mass mass) : shape_(std::move(shape)), mass_(std::move(mass)) {}
@@ -26,17 +27,20 @@ class Constants {
   /// e_max − e_min, if it has a closed form.
   [[nodiscard]] const std::optional<Ball>& range(long bits) const;
 
+  /// Throws the UndefinedError that says why there is no `what`: without a mass, or for a shape
+  /// that is not linear in soft momentum.
+  void require_soft_limit(std::string_view what) const;
+
  private:
+  [[nodiscard]] Ball evaluate_soft_integral() const;
   [[nodiscard]] PerCurrent<Ball> evaluate(Quantity quantity) const;
 
   Shape shape_;
   Mass mass_;
   Memo<std::pair<Quantity, long>, PerCurrent<Ball>> coefficients_;
   Memo<long, Ball> minima_;
+  Memo<long, Ball> soft_probes_;
   Memo<long, std::optional<Ball>> ranges_;
 };
-
-/// Throws the UndefinedError that says why massless quarks have no `what`.
-void require_mass(const Mass& mass, std::string_view what);
 
 }  // namespace hqshapes::detail

@@ -4,13 +4,15 @@
 #include <string>
 #include <vector>
 
+#include "engine/accuracy.hpp"
 #include "engine/refine.hpp"
 
 namespace hqshapes::detail {
 
 struct Effort {
-  long goal_bits;   ///< for the quadrature
-  long guard_bits;  ///< on top of that, for the arithmetic
+  long goal_bits;                                 ///< for the quadrature
+  long guard_bits;                                ///< on top of that, for the arithmetic
+  Arithmetic arithmetic = Arithmetic::automatic;  ///< if fixed, the two above serve where it cannot
 };
 
 /// Divergent values need no accuracy.

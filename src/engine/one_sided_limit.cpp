@@ -25,9 +25,9 @@ std::optional<Ball> limit_of(const Approach& values, long goal_bits) {
   const long fall = middle.exponent() - near.exponent();
   const long earlier_fall = far.exponent() - middle.exponent();
   if (earlier_fall > 16 && 2 * fall > 3 * earlier_fall) return Ball(0);
-  if (earlier_change.is_positive() && (2 * change - 3 * earlier_change).is_positive() &&
-      (8 * change - near).is_positive()) {
-    return Ball::infinity();
+  // Under a logarithm each change is twice the one before, and a good part of the value.
+  if ((2 * change / earlier_change - 3).is_positive() && (8 * change / near - 1).is_positive()) {
+    return change.is_positive() ? Ball::infinity() : -Ball::infinity();
   }
   return std::nullopt;
 }

@@ -14,6 +14,9 @@ namespace {
 /// The guard bits have room for a level that is this close to a critical one.
 constexpr long usual_closeness = 4;
 
+/// What a fixed type is expected to lose.
+constexpr long rounding_bits = 8;
+
 /// Where a level lies among the critical ones.
 struct Placement {
   bool is_tied = false;
@@ -64,7 +67,7 @@ Ball RealEmission::threshold_range(long bits) const {
 }
 
 /// A number that is not equal to an algebraic one of low degree keeps a distance from it that the
-/// heights of both bound (Liouville). Two numbers that agree to this many bits count as equal.
+/// heights of both bound (Liouville).
 long RealEmission::tie_bits(const Abscissa& e) const {
   const mpq_class& a = shape_.definition().a.rational();
   const long mass_bits = height_in_bits(mass_.squared().rational());
@@ -86,51 +89,82 @@ Ball RealEmission::level(const Abscissa& e, long bits) const {
   }
 }
 
-LevelIntegrals RealEmission::integrate(const Abscissa& e, long goal_bits, long guard_bits) const {
-  for (long bits = goal_bits + guard_bits;;) {
+bool RealEmission::is_below(const Abscissa& low, const Abscissa& high) const {
+  if (low.kind() == high.kind()) return low.number() < high.number();
+  const long bits = tie_bits(low) + tie_bits(high);
+  const PrecisionScope scope(bits);
+  return (level(high, bits) - level(low, bits)).is_positive();
+}
+
+const Spectrum* RealEmission::fixed_spectrum(const Effort& effort) const {
+  if (effort.arithmetic == Arithmetic::automatic || shape_.definition().observable) return nullptr;
+  const auto make = [&] {
+    return effort.arithmetic == Arithmetic::fixed_double
+               ? make_contour_spectrum<double>(shape_.definition(), mass_)
+               : make_quad_spectrum(shape_.definition(), mass_);
+  };
+  return fixed_spectra_.get(effort.arithmetic, make).get();
+}
+
+LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort,
+                                       Radiation radiation) const {
+  if (const Spectrum* fixed = fixed_spectrum(effort)) {
+    const Ball height = level(e, fixed->precision() + rounding_bits);
+    const Placement placement = place(height, *fixed);
+    if (placement.is_beyond && !placement.is_tied) return {};
+    // A fixed type cannot tell on which side of a critical level it is, so a tie goes on below.
+    if (!placement.is_tied)
+      return fixed->integrate(height, fixed->precision() - rounding_bits, radiation);
+  }
+  const long usual_bits = effort.goal_bits + effort.guard_bits;
+  for (long bits = usual_bits;;) {
     const Spectrum& candidate = spectrum(bits);
     const Ball height = level(e, candidate.precision());
     const Placement placement = place(height, candidate);
-    const long needed =
-        goal_bits + std::max(guard_bits, guard_bits + placement.closeness - usual_closeness);
+    const long needed = usual_bits + placement.closeness - usual_closeness;
     if (placement.is_tied) {
-      if (candidate.precision() > tie_bits(e)) return limit_from_below(e, goal_bits, guard_bits);
-      bits = 2 * candidate.precision();
+      if (candidate.precision() > tie_bits(e)) return limit_from_below(e, effort, radiation);
+      bits = std::min(2 * candidate.precision(), tie_bits(e) + 1);
     } else if (placement.is_beyond) {
       return {};
     } else if (candidate.precision() < needed) {
       bits = needed;
     } else {
-      return candidate.integrate(height, goal_bits, Radiation::all);
+      return candidate.integrate(height, effort.goal_bits, radiation);
     }
   }
 }
 
-LevelIntegrals RealEmission::limit_from_below(const Abscissa& e, long goal_bits,
-                                              long guard_bits) const {
-  const Spectrum& sharp = spectrum(tie_bits(e));
+LevelIntegrals RealEmission::limit_from_below(const Abscissa& e, const Effort& effort,
+                                              Radiation radiation) const {
+  const Spectrum& sharp = spectrum(tie_bits(e) + 1);
   const long clearance = place(level(e, sharp.precision()), sharp).closeness;
   const auto below = [&](long halvings) {
-    const Spectrum& fine = spectrum(halvings + goal_bits + guard_bits);
+    const Spectrum& fine = spectrum(halvings + effort.goal_bits + effort.guard_bits);
     const PrecisionScope scope(fine.precision());
     const Ball height = level(e, fine.precision());
-    return fine.integrate(height - ldexp(height, -halvings), goal_bits, Radiation::all);
+    return fine.integrate(height - ldexp(height, -halvings), effort.goal_bits, radiation);
   };
-  return one_sided_limit(below, clearance, goal_bits);
+  return one_sided_limit(below, clearance, effort.goal_bits);
 }
 
-std::optional<LevelIntegrals> RealEmission::integrate_fixed(const Ball& level,
-                                                            const Accuracy& accuracy) const {
-  const Spectrum& fixed = *fixed_spectra_.get(accuracy.arithmetic(), [&] {
-    return accuracy.arithmetic() == Arithmetic::fixed_double
-               ? make_contour_spectrum<double>(shape_.definition(), mass_)
-               : make_quad_spectrum(shape_.definition(), mass_);
-  });
-  const Placement placement = place(level, fixed);
-  if (placement.is_tied) return std::nullopt;
-  if (placement.is_beyond) return LevelIntegrals{};
-  constexpr long rounding_bits = 8;
-  return fixed.integrate(accuracy.deliver(level), accuracy.bits() - rounding_bits, Radiation::all);
+PerCurrent<Ball> RealEmission::moment(int order, const Effort& effort) const {
+  if (const Spectrum* fixed = fixed_spectrum(effort))
+    return fixed->moment(order, fixed->precision() - rounding_bits);
+  return spectrum(effort.goal_bits + effort.guard_bits).moment(order, effort.goal_bits);
+}
+
+bool RealEmission::is_empty(const Abscissa& low, const Abscissa& high) const {
+  const Spectrum& sharp = spectrum(std::max(tie_bits(low), tie_bits(high)));
+  const PrecisionScope scope(sharp.precision());
+  const Ball from = level(low, sharp.precision());
+  const Ball to = level(high, sharp.precision());
+  const auto is_inside = [&](const Ball& critical) {
+    return (critical - from).is_positive() && (to - critical).is_positive();
+  };
+  constexpr long rough_bits = 32;
+  return std::ranges::none_of(sharp.critical_levels(), is_inside) &&
+         sharp.integrate((from + to) / 2, rough_bits, Radiation::all).on.vector.is_zero();
 }
 
 }  // namespace hqshapes::detail

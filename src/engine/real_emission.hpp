@@ -4,41 +4,53 @@
 #include <optional>
 
 #include "distributions/spectrum.hpp"
-#include "engine/accuracy.hpp"
 #include "engine/constants.hpp"
+#include "engine/escalate.hpp"
 #include "hqshapes/abscissa.hpp"
 
 namespace hqshapes::detail {
 
 /// Places an exact abscissa among the critical levels, chooses the precision that this takes, and
-/// integrates there.
+/// integrates there by the contour method.
 class RealEmission {
  public:
   RealEmission(Shape shape, Mass mass, const Constants& constants)
       : shape_(std::move(shape)), mass_(std::move(mass)), constants_(constants) {}
+
+  [[nodiscard]] const Shape& shape() const { return shape_; }
+  [[nodiscard]] const Mass& mass() const { return mass_; }
+  [[nodiscard]] const Constants& constants() const { return constants_; }
 
   /// e_max − e_min.
   [[nodiscard]] Ball range(long bits) const;
 
   /// e − e_min, with an exact zero at e_min.
   [[nodiscard]] Ball level(const Abscissa& e, long bits) const;
+  [[nodiscard]] bool is_below(const Abscissa& low, const Abscissa& high) const;
 
-  /// For e > e_min and m < 1/2. It aims at `goal_bits`, with `guard_bits` more in the arithmetic.
-  /// On a critical level the result is the limit from below, which may be infinite.
-  [[nodiscard]] LevelIntegrals integrate(const Abscissa& e, long goal_bits, long guard_bits) const;
+  /// Two numbers that agree to this many bits count as equal.
+  [[nodiscard]] long tie_bits(const Abscissa& e) const;
 
-  /// The same in a fixed type; nothing if that type cannot tell `level` from a critical one.
-  [[nodiscard]] std::optional<LevelIntegrals> integrate_fixed(const Ball& level,
-                                                              const Accuracy& accuracy) const;
+  // The rest is for m < 1/2.
+
+  /// For e > e_min. On a critical level the result is the limit from below, which may be infinite.
+  [[nodiscard]] LevelIntegrals integrate(const Abscissa& e, const Effort& effort,
+                                         Radiation radiation) const;
+
+  [[nodiscard]] PerCurrent<Ball> moment(int order, const Effort& effort) const;
+
+  /// Whether no event lies strictly between two points above e_min.
+  [[nodiscard]] bool is_empty(const Abscissa& low, const Abscissa& high) const;
 
   /// With at least `bits` of precision.
   [[nodiscard]] const Spectrum& spectrum(long bits) const;
 
  private:
-  [[nodiscard]] long tie_bits(const Abscissa& e) const;
+  /// Null if the effort, or the shape, calls for a wide type.
+  [[nodiscard]] const Spectrum* fixed_spectrum(const Effort& effort) const;
   [[nodiscard]] Ball threshold_range(long bits) const;
-  [[nodiscard]] LevelIntegrals limit_from_below(const Abscissa& e, long goal_bits,
-                                                long guard_bits) const;
+  [[nodiscard]] LevelIntegrals limit_from_below(const Abscissa& e, const Effort& effort,
+                                                Radiation radiation) const;
 
   Shape shape_;
   Mass mass_;

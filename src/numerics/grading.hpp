@@ -44,7 +44,9 @@ void append_graded_panels(const std::vector<Milestone<T>>& marks, std::size_t ta
     const std::size_t last = std::max(linear_end, log_end);
     T noise = marks[first].noise;
     for (std::size_t i = first; i <= last; ++i) noise = std::max(noise, marks[i].noise);
-    panels.push_back({T(0), start, marks[last].at, log_end > linear_end, noise, tag});
+    const bool logarithmic =
+        log_end > linear_end || (log_end == last && marks[last].at > 2 * start);
+    panels.push_back({T(0), start, marks[last].at, logarithmic, noise, tag});
     first = last;
   }
 }

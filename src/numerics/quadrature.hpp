@@ -42,13 +42,16 @@ class AdaptiveQuadrature {
   using Sum = RuleSum<T, N>;
 
   static constexpr int first_order = 10;
+  static constexpr int order_step = 4;
+  /// On a predicted order, since falling short costs one more rule.
+  static constexpr double margin = 1.12;
   /// In bits gained per node. Below it, two halves are cheaper than the whole.
-  static constexpr double poor_rate = 1.75;
+  static constexpr double poor_rate = 1.3;
 
   /// The lowest order on a fixed ladder that reaches `order`, so that few rules are ever computed.
   static int round_up(int order) {
     const int rung =
-        std::max(2, static_cast<int>(std::bit_floor(static_cast<unsigned>(order))) / 8);
+        std::max(2, static_cast<int>(std::bit_floor(static_cast<unsigned>(order))) / 16);
     return (order + rung - 1) / rung * rung;
   }
 
@@ -69,7 +72,7 @@ class AdaptiveQuadrature {
     int known_order = 0;  // the last order whose error is known
     double known_excess = excess_bits(coarse.size, panel, coarse);
     int coarse_order = first_order;
-    int order = first_order + 4;
+    int order = first_order + order_step;
     while (true) {
       Sum fine = apply_rule<N>(f_, panel, order);
       std::array<T, N> change;
@@ -78,8 +81,10 @@ class AdaptiveQuadrature {
       if (excess <= 0) return accept(panel, fine, change);
 
       const double rate = (known_excess - excess) / (coarse_order - known_order);
-      const double needed = coarse_order + excess / rate + 1;
-      if (!(rate > poor_rate) && !(rate > poor_rate / 2 && needed < order + 8)) {
+      // Far from the goal, low orders say little about the rate.
+      const bool is_early = 12 * order < excess && std::isfinite(excess);
+      const double needed = is_early ? 2 * order : coarse_order + margin * excess / rate + 1;
+      if (!is_early && !(rate > poor_rate) && !(rate > poor_rate / 2 && needed < order + 8)) {
         if (splits_left_ > 0 && std::isfinite(excess)) return split(panel);
         total_.converged = false;
         // Slow convergence makes the change understate the error.
@@ -87,13 +92,14 @@ class AdaptiveQuadrature {
         return accept(panel, fine, change);
       }
       // The rate is measured over a long baseline, where one lucky order cannot distort it.
-      if (known_order == 0 || coarse_order >= 2 * known_order) {
+      if (3 * coarse_order >= 4 * known_order) {
         known_order = coarse_order;
         known_excess = excess;
       }
       coarse = std::move(fine);
       coarse_order = order;
-      order = round_up(std::max(static_cast<int>(std::min(needed, 6.0 * order)), order + 4));
+      order =
+          round_up(std::max(static_cast<int>(std::min(needed, 6.0 * order)), order + order_step));
     }
   }
 

@@ -14,6 +14,11 @@ struct WeightedNode {
   T weight;
 };
 
+/// The goal of a second rule, whose difference from the first shows the error of that.
+inline long finer_goal(long bits) {
+  return bits + bits / 8 + 8;
+}
+
 /// A trapezoidal rule on (0, 1) that is good to about `bits`, for integrands with any integrable
 /// power or logarithm at 0 and structure at all scales from 1 down to `finest`. In the variable t,
 ///     log(x/(1 − x)) = t + e^(t−1) − e^(t₀−t−1),   t₀ = log finest,

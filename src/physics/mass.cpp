@@ -35,8 +35,12 @@ Mass Mass::from_velocity(const Exact& velocity) {
   return {velocity, true};
 }
 
-Exact Mass::velocity_squared() const { return Exact(mpq_class(1 - 4 * squared_.rational())); }
+Exact Mass::velocity_squared() const {
+  return Exact(mpq_class(1 - 4 * squared_.rational()));
+}
 
-std::string Mass::str() const { return (is_velocity_ ? "v = " : "m = ") + given_.str(); }
+std::string Mass::str() const {
+  return (is_velocity_ ? "v = " : "m = ") + given_.str();
+}
 
 }  // namespace hqshapes

@@ -15,6 +15,7 @@ namespace {
 
 using detail::Family;
 using detail::Scheme;
+using detail::scheme_name;
 
 struct Entry {
   std::string_view name;
@@ -51,11 +52,6 @@ const std::vector<Entry>& catalogue() {
        "needs a <= 1; a = 0 is thrust, a = 1 twice the broadening"},
   };
   return entries;
-}
-
-std::string scheme_name(Scheme scheme) {
-  constexpr std::array names{"P", "E", "PQ", "M"};
-  return names.at(static_cast<std::size_t>(scheme));
 }
 
 std::vector<std::string> scheme_names(const Entry& entry) {
@@ -132,6 +128,22 @@ Shape Shape::reduced() const {
   return Shape(shape);
 }
 
+Shape Shape::soft() const {
+  detail::ShapeDefinition shape = definition();
+  if (shape.observable) throw InputError("only the built-in shapes have a soft version");
+  if (!shape.soft) shape.name += ", soft version";
+  shape.soft = true;
+  return Shape(shape);
+}
+
+Shape Shape::from_observable(std::string name, detail::Observable observable) {
+  if (!observable) throw InputError("a custom shape needs a function");
+  detail::ShapeDefinition shape;
+  shape.name = std::move(name);
+  shape.observable = std::move(observable);
+  return Shape(shape);
+}
+
 std::string Shape::str() const {
   return definition_->name;
 }
@@ -155,12 +167,23 @@ std::vector<Shape> detail::all_shapes(const Exact& a) {
   return shapes;
 }
 
+std::string detail::family_name(Family family) {
+  return std::string(std::ranges::find(catalogue(), family, &Entry::family)->name);
+}
+
+std::string detail::scheme_name(Scheme scheme) {
+  constexpr std::array names{"P", "E", "PQ", "M"};
+  return names.at(static_cast<std::size_t>(scheme));
+}
+
 std::string detail::shape_as_options(const Shape& shape) {
   const ShapeDefinition& definition = shape.definition();
-  const Entry& entry = *std::ranges::find(catalogue(), definition.family, &Entry::family);
-  std::string options = fmt::format("--shape {} --scheme {}", entry.name, scheme_name(definition.scheme));
-  if (entry.family == Family::angularity) options += " --a=" + definition.a.str();
+
+  std::string options = fmt::format("--shape {} --scheme {}", family_name(definition.family),
+                                    scheme_name(definition.scheme));
+  if (definition.family == Family::angularity) options += " --a=" + definition.a.str();
   if (definition.reduced) options += " --reduced";
+  if (definition.soft) options += " --soft";
   return options;
 }
 

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "hqshapes/detail/observable.hpp"
 #include "hqshapes/exact.hpp"
 
 namespace hqshapes::detail {
@@ -22,8 +23,13 @@ struct ShapeDefinition {
   std::string name;
   Family family = Family::thrust;
   Scheme scheme = Scheme::P;
-  Exact a;               ///< of angularities
-  bool reduced = false;  ///< C/6
+  Exact a;                ///< of angularities
+  bool reduced = false;   ///< C/6
+  bool soft = false;      ///< e_min + y f_e(z) in place of e
+  Observable observable;  ///< a user's own definition, which stands in for family and scheme
+  bool mirrored = false;  ///< the observable sees quark and antiquark exchanged
+
+  [[nodiscard]] bool is_plain() const { return !soft && !observable; }
 };
 
 }  // namespace hqshapes::detail

@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <limits>
 #include <numbers>
 #include <string_view>
+
+#include "scalar/rational.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -46,14 +49,37 @@ long reliable_digits(const Ball& value) {
 }
 
 std::string scientific(const Ball& value, long digits) {
+  // Tables in double would otherwise spend a good part of their time here.
+  const arf_struct* midpoint = arb_midref(value.get());
+  if (arf_is_special(midpoint) == 0 && arf_bits(midpoint) <= std::numeric_limits<double>::digits &&
+      std::abs(value.exponent()) < 1000 && digits <= std::numeric_limits<double>::max_digits10) {
+    return fmt::format("{:.{}e}", arf_get_d(midpoint, ARF_RND_NEAR), digits - 1);
+  }
   return scientific(whole_midpoint(value), digits, MPFR_RNDN);
 }
 
 std::string error_text(const Ball& value) {
+  if (!isfinite(value)) return "nan";
+  const PrecisionScope scope(64);
   return scientific(value.radius(), 2, MPFR_RNDU);
 }
 
-Exact rounded_decimal(const Ball& value, long digits) { return {scientific(value, digits)}; }
+std::string ball_text(const Ball& value, long digits) {
+  const std::string midpoint = scientific(value, digits);
+  const PrecisionScope scope(std::max<long>(arb_bits(value.get()), bits_for_digits(digits)) + 64);
+  Ball printed;
+  arb_set_str(printed.get(), midpoint.c_str(), PrecisionScope::bits());
+  return fmt::format("[{} +/- {}]", midpoint, error_text(Ball().widened(value - printed)));
+}
+
+Exact rounded_decimal(const Ball& value, long digits) {
+  const std::string text = scientific(value, digits);
+  if (text == "0") return 0;
+  std::string significand = text.substr(0, text.find('e'));
+  const long exponent = std::stol(text.substr(significand.size() + 1));
+  std::erase(significand, '.');
+  return Exact(mpq_class(mpz_class(significand, 10) * power_of_ten(exponent - digits + 1)));
+}
 
 Exact exact_midpoint(const Ball& value) {
   mpq_class fraction;

@@ -19,6 +19,9 @@ std::string scientific(const Ball& value, long digits);
 /// The radius, rounded up to two digits.
 std::string error_text(const Ball& value);
 
+/// "[mid +/- rad]", with a radius that covers the rounding of the midpoint. For a finite ball.
+std::string ball_text(const Ball& value, long digits);
+
 /// The midpoint, rounded to `digits` significant decimal digits.
 Exact rounded_decimal(const Ball& value, long digits);
 

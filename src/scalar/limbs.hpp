@@ -1,5 +1,7 @@
 #pragma once
 
+#include <x86gprintrin.h>
+
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -39,12 +41,12 @@ template <std::size_t N>
 /// a += b; returns the carry.
 template <std::size_t N>
 [[gnu::always_inline]] inline bool add(Number<N>& a, const Number<N>& b) {
-  Limb carry = 0;
+  unsigned char carry = 0;
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < N; ++i) {
-    const Limb sum = a[i] + b[i];
-    a[i] = sum + carry;
-    carry = static_cast<Limb>(sum < b[i]) | static_cast<Limb>(a[i] < sum);
+    unsigned long long limb = 0;
+    carry = _addcarry_u64(carry, a[i], b[i], &limb);
+    a[i] = limb;
   }
   return carry != 0;
 }
@@ -52,31 +54,30 @@ template <std::size_t N>
 /// a −= b, for a ≥ b.
 template <std::size_t N>
 [[gnu::always_inline]] inline void subtract(Number<N>& a, const Number<N>& b) {
-  Limb borrow = 0;
+  unsigned char borrow = 0;
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < N; ++i) {
-    const Limb difference = a[i] - b[i];
-    const Limb next = static_cast<Limb>(a[i] < b[i]) | static_cast<Limb>(difference < borrow);
-    a[i] = difference - borrow;
-    borrow = next;
+    unsigned long long limb = 0;
+    borrow = _subborrow_u64(borrow, a[i], b[i], &limb);
+    a[i] = limb;
   }
 }
 
-/// By less than a limb.
+/// By 1 to 63 bits.
 template <std::size_t N>
 [[gnu::always_inline]] inline void shift_up(Number<N>& a, unsigned count) {
 #pragma GCC unroll 8
   for (std::size_t i = N - 1; i > 0; --i)
-    a[i] = high_half(join(a[i], a[i - 1]) << (count % limb_bits));
+    a[i] = (a[i] << count) | (a[i - 1] >> (limb_bits - count));
   a[0] <<= count;
 }
 
-/// By less than a limb.
+/// By 1 to 63 bits.
 template <std::size_t N>
 [[gnu::always_inline]] inline void shift_down(Number<N>& a, unsigned count) {
 #pragma GCC unroll 8
   for (std::size_t i = 0; i + 1 < N; ++i)
-    a[i] = low_half(join(a[i + 1], a[i]) >> (count % limb_bits));
+    a[i] = (a[i] >> count) | (a[i + 1] << (limb_bits - count));
   a[N - 1] >>= count;
 }
 
@@ -97,24 +98,22 @@ template <std::size_t N>
 /// The top N + 1 limbs of the product, short by at most N units of the lowest.
 template <std::size_t N>
 [[gnu::always_inline]] inline Number<N + 1> high_product(const Number<N>& a, const Number<N>& b) {
-  Number<2 * N> product{};
-#pragma GCC unroll 8
-  for (std::size_t i = 0; i < N; ++i) {
-    Limb carry = 0;
-#pragma GCC unroll 8
-    for (std::size_t j = 0; j < N; ++j) {
-      if (i + j + 2 < N) continue;
-      const DoubleLimb term = DoubleLimb{a[i]} * b[j];
-      const Limb partial = low_half(term) + product[i + j];
-      const Limb high = high_half(term) + static_cast<Limb>(partial < low_half(term));
-      product[i + j] = partial + carry;
-      carry = high + static_cast<Limb>(product[i + j] < partial);
-    }
-    product[i + N] = carry;
-  }
   Number<N + 1> top{};
+  DoubleLimb sum = 0;
 #pragma GCC unroll 8
-  for (std::size_t i = 0; i <= N; ++i) top[i] = product[N - 1 + i];
+  for (std::size_t i = 0; i + 1 < N; ++i) sum += high_half(DoubleLimb{a[i]} * b[N - 2 - i]);
+#pragma GCC unroll 8
+  for (std::size_t column = 0; column < N; ++column) {
+    Limb carries = 0;
+#pragma GCC unroll 8
+    for (std::size_t i = column; i < N; ++i) {
+      const DoubleLimb term = DoubleLimb{a[i]} * b[N - 1 + column - i];
+      carries += static_cast<Limb>(__builtin_add_overflow(sum, term, &sum));
+    }
+    top[column] = low_half(sum);
+    sum = join(carries, high_half(sum));
+  }
+  top[N] = low_half(sum);
   return top;
 }
 

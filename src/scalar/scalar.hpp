@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <concepts>
 #include <limits>
@@ -160,6 +161,18 @@ inline Ball choose_by_sign(const Ball& x, const Ball& if_negative, const Ball& o
 template <class T>
 T square(const T& x) {
   return x * x;
+}
+
+/// For an exponent of 1 or more.
+template <class T>
+T whole_power(const T& base, int exponent) {
+  T power = base;
+  for (int bit = static_cast<int>(std::bit_width(static_cast<unsigned>(exponent))) - 2; bit >= 0;
+       --bit) {
+    power = power * power;
+    if ((exponent >> bit) % 2 == 1) power = power * base;
+  }
+  return power;
 }
 
 }  // namespace hqshapes::detail

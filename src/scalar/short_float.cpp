@@ -8,6 +8,8 @@ namespace hqshapes::detail {
 using limbs::Limb;
 using limbs::limb_bits;
 
+constexpr Limb top_bit = Limb{1} << (limb_bits - 1);
+
 static_assert(std::same_as<Limb, mp_limb_t>, "ShortFloat shares its limbs with GMP");
 
 template <std::size_t N>
@@ -75,6 +77,14 @@ template <std::size_t N>
 }
 
 template <std::size_t N>
+[[gnu::always_inline]] inline ShortFloat<N> ShortFloat<N>::carried(Guarded significand,
+                                                                   long exponent, long sign) {
+  limbs::shift_down(significand, 1);
+  significand.back() |= top_bit;
+  return rounded(significand, exponent + 1, sign);
+}
+
+template <std::size_t N>
 [[gnu::always_inline]] inline auto ShortFloat<N>::guarded() const -> Guarded {
   Guarded result{};
 #pragma GCC unroll 8
@@ -112,13 +122,11 @@ ShortFloat<N> ShortFloat<N>::sum(Operand a, Operand b, long b_sign) {
   long distance = exponent - smaller.exponent_;
   if (distance > bits + 1) return rounded(total, exponent, sign);
   for (; distance >= limb_bits; distance -= limb_bits) limbs::shift_down_one_limb(term);
-  limbs::shift_down(term, static_cast<unsigned>(distance));
+  if (distance != 0) limbs::shift_down(term, static_cast<unsigned>(distance));
 
   if (a.sign_ == b_sign) {
-    const auto carry = static_cast<unsigned>(limbs::add(total, term));
-    limbs::shift_down(total, carry);
-    total.back() |= Limb{1} << (limb_bits - 1);
-    return rounded(total, exponent + carry, sign);
+    const bool carry = limbs::add(total, term);
+    return carry ? carried(total, exponent, sign) : rounded(total, exponent, sign);
   }
   limbs::subtract(total, term);
   for (; total.back() == 0; exponent -= limb_bits) {
@@ -126,7 +134,7 @@ ShortFloat<N> ShortFloat<N>::sum(Operand a, Operand b, long b_sign) {
     limbs::shift_up_one_limb(total);
   }
   const int leading_zeros = std::countl_zero(total.back());
-  limbs::shift_up(total, leading_zeros);
+  if (leading_zeros != 0) limbs::shift_up(total, leading_zeros);
   return rounded(total, exponent - leading_zeros, sign);
 }
 
@@ -135,9 +143,10 @@ ShortFloat<N> ShortFloat<N>::product(Operand a, Operand b) {
   const long sign = a.sign_ * b.sign_;
   if ((sign & 1) == 0) return isfinite(a) && isfinite(b) ? ShortFloat() : not_a_number();
   Guarded top = limbs::high_product(a.significand_, b.significand_);
-  const auto shortfall = static_cast<unsigned>(~top.back() >> (limb_bits - 1));
-  limbs::shift_up(top, shortfall);
-  return rounded(top, a.exponent_ + b.exponent_ - shortfall, sign);
+  const long exponent = a.exponent_ + b.exponent_;
+  if (top.back() >= top_bit) return rounded(top, exponent, sign);
+  limbs::shift_up(top, 1);
+  return rounded(top, exponent - 1, sign);
 }
 
 template <std::size_t N>
@@ -150,9 +159,9 @@ ShortFloat<N> ShortFloat<N>::quotient(Operand a, Operand b) {
   const Limb carry = mpn_divrem(&result[1], 0, dividend.data(), 2 * N, b.significand_.data(), N);
   // The remainder has taken the place of the dividend.
   result[0] = 2 * static_cast<Limb>(mpn_zero_p(dividend.data(), N) == 0);
-  limbs::shift_down(result, static_cast<unsigned>(carry));
-  result.back() |= Limb{1} << (limb_bits - 1);
-  return rounded(result, a.exponent_ - b.exponent_ + static_cast<long>(carry), a.sign_ * b.sign_);
+  const long exponent = a.exponent_ - b.exponent_;
+  const long sign = a.sign_ * b.sign_;
+  return carry != 0 ? carried(result, exponent, sign) : rounded(result, exponent, sign);
 }
 
 template <std::size_t N>
@@ -161,7 +170,7 @@ ShortFloat<N> ShortFloat<N>::root() const {
   limbs::Number<2 * N> radicand{};
   std::ranges::copy(significand_, radicand.begin() + N);
   const long odd = exponent_ & 1;
-  limbs::shift_down(radicand, static_cast<unsigned>(odd));
+  if (odd != 0) limbs::shift_down(radicand, 1);
   Guarded result{};
   result[0] = static_cast<Limb>(mpn_sqrtrem(&result[1], nullptr, radicand.data(), 2 * N));
   return rounded(result, (exponent_ + odd) / 2, 1);

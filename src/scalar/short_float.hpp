@@ -83,6 +83,8 @@ class ShortFloat {
   static ShortFloat not_a_number();
   static ShortFloat from_hardware(long double value);
   static ShortFloat rounded(const Guarded& significand, long exponent, long sign);
+  /// The same, when a 1 was carried out of the top.
+  static ShortFloat carried(Guarded significand, long exponent, long sign);
   [[nodiscard]] Guarded guarded() const;
 
   static int compare_sizes(Operand a, Operand b);

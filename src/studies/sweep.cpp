@@ -36,8 +36,8 @@ std::string first_fault(const SweepCase& point, const Accuracy& accuracy, const 
       const Ball& value = values[i][current];
       if (agrees(value, finer[i][current])) continue;
       return fmt::format("{} in {} is {} +/- {}, not {}", info(quantities_at(point)[i]).name,
-                         accuracy.str(), scientific(value, accuracy.digits() + 3), error_text(value),
-                         scientific(finer[i][current], accuracy.digits() + 3));
+                         accuracy.str(), scientific(value, accuracy.digits() + 3),
+                         error_text(value), scientific(finer[i][current], accuracy.digits() + 3));
     }
   }
   return {};
@@ -52,7 +52,8 @@ SweepOutcome examine(const SweepCase& point, long digits) {
     const Accuracy accuracy = Accuracy::of_digits(digits);
     const auto start = std::chrono::steady_clock::now();
     const Values values = compute(point, accuracy);
-    outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    outcome.seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     finer = compute(point, Accuracy::of_digits(2 * digits));
     outcome.fault = first_fault(point, accuracy, values, finer);
   } catch (const AccuracyError& error) {

@@ -61,8 +61,9 @@ Abscissa beside_critical_level(Random& random, const Shape& shape, const Mass& m
 Abscissa special_point(Random& random, const Mass& mass) {
   if (random.below(2) == 0 || mass.is_velocity()) return Abscissa::fraction(1);
   const mpq_class& m = mass.given().rational();
-  const std::array<mpq_class, 7> points{mpq_class(3, 4), mpq_class(1, 3), 4 * m * m,      m,
-                                        m / (1 - m),     m * m / (1 - m), m * (1 - 2 * m) / (1 - m)};
+  const std::array<mpq_class, 7> points{
+      mpq_class(3, 4), mpq_class(1, 3),          4 * m * m, m, m / (1 - m),
+      m * m / (1 - m), m * (1 - 2 * m) / (1 - m)};
   return Abscissa::at(Exact(random.pick(points)));
 }
 
@@ -86,7 +87,8 @@ std::string SweepCase::options() const {
   const std::string number = e.number().str();
   std::string grid = "list:" + number;
   if (e.kind() != Abscissa::Kind::value) {
-    grid = fmt::format("{0}:{1}:{1}:1", e.kind() == Abscissa::Kind::offset ? "log" : "range", number);
+    grid =
+        fmt::format("{0}:{1}:{1}:1", e.kind() == Abscissa::Kind::offset ? "log" : "range", number);
   }
   return fmt::format("{} --{} {} --grid {}", shape_as_options(shape),
                      mass.is_velocity() ? "velocity" : "mass", mass.given().str(), grid);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "hqshapes/errors.hpp"
 #include "hqshapes/limits.hpp"
 #include "scalar/decimal.hpp"
@@ -9,7 +11,7 @@
 
 namespace hqshapes::detail {
 
-Grid::Grid(std::string_view text, long digits) : text_(text), digits_(digits + 10) {
+Grid::Grid(std::string_view text, long digits) : digits_(digits + 10) {
   const std::vector<std::string_view> fields = split(text, ':');
   const std::string_view kind = fields.front();
   if (kind == "list" && fields.size() == 2) {
@@ -18,9 +20,10 @@ Grid::Grid(std::string_view text, long digits) : text_(text), digits_(digits + 1
     return;
   }
   if (fields.size() != 4 || (kind != "lin" && kind != "log" && kind != "range")) {
-    throw InputError(fmt::format("'{:.60}' is not a grid: write lin:FROM:TO:POINTS, "
-                                 "log:FROM:TO:POINTS, range:FROM:TO:POINTS or list:E,E,...",
-                                 text));
+    throw InputError(
+        fmt::format("'{:.60}' is not a grid: write lin:FROM:TO:POINTS, "
+                    "log:FROM:TO:POINTS, range:FROM:TO:POINTS or list:E,E,...",
+                    text));
   }
   kind_ = kind == "lin" ? Kind::linear : Kind::range;
   if (kind == "log") kind_ = Kind::logarithmic;
@@ -42,6 +45,10 @@ Abscissa Grid::operator[](std::size_t index) const {
     case Kind::list: break;
   }
   return Abscissa::at(numbers_.at(index));
+}
+
+bool Grid::is_rising() const {
+  return std::ranges::adjacent_find(numbers_, std::greater_equal()) == numbers_.end();
 }
 
 Exact Grid::evenly(std::size_t index) const {

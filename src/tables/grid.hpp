@@ -9,6 +9,10 @@
 
 namespace hqshapes::detail {
 
+/// Twenty equal steps up to e_max, and the same from e_min on.
+inline constexpr std::string_view whole_range = "range:1/20:1:20";
+inline constexpr std::string_view whole_range_edges = "range:0:1:21";
+
 /// The points of a table. They are made on demand, so a long grid takes no memory.
 ///     lin:FROM:TO:POINTS     even in e
 ///     log:FROM:TO:POINTS     even in the logarithm of e − e_min; FROM and TO are such offsets
@@ -22,7 +26,7 @@ class Grid {
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Abscissa operator[](std::size_t index) const;
-  [[nodiscard]] const std::string& str() const { return text_; }
+  [[nodiscard]] bool is_rising() const;
 
  private:
   enum class Kind { linear, logarithmic, range, list };
@@ -30,7 +34,6 @@ class Grid {
   [[nodiscard]] Exact evenly(std::size_t index) const;
   [[nodiscard]] Exact geometrically(std::size_t index) const;
 
-  std::string text_;
   long digits_;
   Kind kind_ = Kind::list;
   std::vector<Exact> numbers_;  ///< the list, or the two ends

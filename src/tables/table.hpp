@@ -8,22 +8,54 @@
 
 namespace hqshapes::detail {
 
-struct Column {
-  std::string name;
-  std::size_t width = 0;  ///< of a usual cell
+enum class Role {
+  key,       ///< text that names a series
+  abscissa,  ///< a number that says where in the series; two of them are the edges of a bin
+  value,
+  error  ///< of the value whose name it extends by "_error"
 };
 
+struct Column {
+  std::string name;
+  Role role = Role::value;
+  std::size_t width = 0;   ///< of a usual cell
+  std::string panel = {};  ///< values with the same panel are drawn together; none, if empty
+};
+
+/// Cells hold no comma, tab or line break.
 struct Row {
   std::vector<std::string> cells;
-  std::string failure;  ///< why the values are missing; empty if they are there
+  std::string failure = {};  ///< why the values are missing; empty if they are there
+};
+
+using Facts = std::vector<std::pair<std::string, std::string>>;
+
+/// All of a table but its rows.
+struct Layout {
+  Facts facts;  ///< how it was made
+  std::vector<Column> columns;
+  std::size_t size = 0;
 };
 
 /// A table whose rows are computed when they are asked for, from any thread.
 struct Table {
-  std::vector<std::pair<std::string, std::string>> facts;  ///< how it was made
-  std::vector<Column> columns;
-  std::size_t size = 0;
+  Layout layout;
   std::function<Row(std::size_t)> row;
+
+  /// What to draw a row against, if not its abscissa.
+  struct Axis {
+    std::string label;
+    std::function<double(std::size_t)> position;
+  } axis = {};
 };
+
+/// A table of rows that are already there. It sets the size and the widths.
+Table table_of_rows(Layout layout, std::vector<Row> rows);
+
+/// The positions of the columns with that role.
+std::vector<std::size_t> columns_with(const Layout& layout, Role role);
+
+/// The keys of a row, for people: "thrust, scheme=E, mass=0.2".
+std::string series_name(const Layout& layout, const Row& row);
 
 }  // namespace hqshapes::detail

@@ -29,4 +29,14 @@ long read_count(std::string_view text, std::string_view what, long least, long m
   return count;
 }
 
+std::string Checksum::str() const {
+  return fmt::format("{:016x}", state_);
+}
+
+std::string checksum(std::string_view text) {
+  Checksum sum;
+  sum.add(text);
+  return sum.str();
+}
+
 }  // namespace hqshapes::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -10,5 +12,20 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// A whole number from `least` to `most`. Throws an InputError that speaks of `what`.
 long read_count(std::string_view text, std::string_view what, long least, long most);
+
+/// 64-bit FNV-1a, against accidents and not against forgery.
+class Checksum {
+ public:
+  void add(std::string_view text) {
+    constexpr std::uint64_t prime = 0x100000001b3;
+    for (const char letter : text) state_ = (state_ ^ static_cast<unsigned char>(letter)) * prime;
+  }
+  [[nodiscard]] std::string str() const;
+
+ private:
+  std::uint64_t state_ = 0xcbf29ce484222325;
+};
+
+std::string checksum(std::string_view text);
 
 }  // namespace hqshapes::detail

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+
+#include "hqshapes/abscissa.hpp"
+#include "hqshapes/current.hpp"
+#include "hqshapes/estimate.hpp"
+#include "hqshapes/mass.hpp"
+#include "hqshapes/settings.hpp"
+#include "hqshapes/shape.hpp"
+
+namespace hqshapes {
+
+namespace detail {
+class Calculator;
+}
+
+/// A value with its error, for each current.
+template <class Real>
+using Result = PerCurrent<Estimate<Real>>;
+
+/// The three derivations of A_e.
+enum class DeltaRoute { main_result, diagrams, unitarity };
+
+/// One event shape at one mass, at first order in α_s. See docs/definitions.md.
+///
+/// `Real` is double, Quad or Mpfr (scalars.hpp). In Mpfr the digits of the settings hold; in the
+/// others the error says what does. Set-up is shared between calls, and between copies, and all
+/// calls are safe from several threads. They throw InputError, UndefinedError or AccuracyError.
+template <class Real>
+class Distribution {
+ public:
+  Distribution(const Shape& shape, const Mass& mass, const Settings& settings = {});
+
+  struct Point {
+    Result<Real> differential;
+    Result<Real> cumulative;
+  };
+
+  /// F and Σ¹ in one pass, for the price of either.
+  [[nodiscard]] Point at(const Abscissa& e) const;
+  [[nodiscard]] Result<Real> differential(const Abscissa& e) const;
+  [[nodiscard]] Result<Real> cumulative(const Abscissa& e) const;
+
+  /// F − B_plus/(e − e_min), and its two parts.
+  [[nodiscard]] Result<Real> differential_ns(const Abscissa& e) const;
+  [[nodiscard]] Result<Real> differential_ns_hard(const Abscissa& e) const;
+  [[nodiscard]] Result<Real> differential_ns_soft(const Abscissa& e) const;
+  /// Σ¹ − A_e − B_plus log(e − e_min).
+  [[nodiscard]] Result<Real> cumulative_ns(const Abscissa& e) const;
+
+  /// The integral over low ≤ e < high, with the delta and plus terms if e_min lies there.
+  [[nodiscard]] Result<Real> bin(const Abscissa& low, const Abscissa& high) const;
+  /// ⟨(e − e_min)ⁿ⟩.
+  [[nodiscard]] Result<Real> moment(int order) const;
+  /// The first-order term of ⟨eⁿ⟩.
+  [[nodiscard]] Result<Real> plain_moment(int order) const;
+
+  [[nodiscard]] Estimate<Real> e_min() const;
+  [[nodiscard]] Estimate<Real> e_max() const;
+  [[nodiscard]] Result<Real> r0() const;
+  [[nodiscard]] Result<Real> r1() const;
+  /// B_plus.
+  [[nodiscard]] Result<Real> plus() const;
+  /// A_e. The other routes need 0 < m < 1/2.
+  [[nodiscard]] Result<Real> delta(DeltaRoute route = DeltaRoute::main_result) const;
+
+  /// f_e(z), the limit of (e − e_min)/y as y → 0.
+  [[nodiscard]] Estimate<Real> soft_function(const Exact& z) const;
+  /// I_e, in closed form for a built-in shape.
+  [[nodiscard]] Estimate<Real> soft_integral() const;
+  [[nodiscard]] Estimate<Real> soft_integral_by_quadrature() const;
+
+ private:
+  std::shared_ptr<const detail::Calculator> calculator_;
+};
+
+}  // namespace hqshapes

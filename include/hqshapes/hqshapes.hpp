@@ -1,0 +1,12 @@
+#pragma once
+
+// The whole public interface.
+#include "hqshapes/cross_section.hpp"
+#include "hqshapes/distribution.hpp"
+#include "hqshapes/errors.hpp"
+#include "hqshapes/form_factors.hpp"
+#include "hqshapes/limits.hpp"
+#include "hqshapes/monte_carlo.hpp"
+#include "hqshapes/phase_space.hpp"
+#include "hqshapes/scalars.hpp"
+#include "hqshapes/version.hpp"

@@ -1,0 +1,25 @@
+#pragma once
+
+namespace hqshapes {
+
+/// How F and Σ¹ are computed.
+enum class Method {
+  automatic,    ///< a closed form if there is one and digits are asked for, else `contour`
+  contour,      ///< line integrals along the level lines; for every shape
+  closed_form,  ///< only some shapes have one
+  slices        ///< the paper's slices in z, as a slow check; it must agree with `contour`
+};
+
+/// First-order quantities are the coefficient of this.
+enum class Normalisation { cf_alpha_s_over_pi, alpha_s_over_pi, alpha_s_over_2pi };
+
+struct Settings {
+  /// The significant digits that must hold in Mpfr. double and Quad do the best they can.
+  int digits = 50;
+  Method method = Method::automatic;
+  Normalisation normalisation = Normalisation::cf_alpha_s_over_pi;
+  /// Errors are then proved bounds, not estimates. Only in Mpfr.
+  bool certify = false;
+};
+
+}  // namespace hqshapes

@@ -1,0 +1,44 @@
+#include "cli/run_options.hpp"
+#include "cli/subject_options.hpp"
+#include "cli/table_output.hpp"
+#include "hqshapes/limits.hpp"
+#include "studies/monte_carlo_table.hpp"
+#include "tables/text.hpp"
+
+namespace hqshapes::cli {
+namespace {
+
+ExitStatus run(const Arguments& arguments, const Console& console) {
+  check_output_options(arguments);
+  const detail::Scope scope{read_shapes(arguments, "all", "1/2"),
+                            {read_mass(arguments)},
+                            read_recipe(arguments),
+                            read_currents(arguments)};
+  const detail::Grid edges(arguments.get_or("--edges", detail::whole_range_edges),
+                           scope.recipe.accuracy.digits());
+  // 1e6 is as good as 1000000.
+  const std::string events = Exact(arguments.get_or("--events", "1e6")).str();
+  const MonteCarloSettings settings{
+      static_cast<std::uint64_t>(detail::read_count(events, "--events", 2, limits::max_events)),
+      read_seed(arguments), read_threads(arguments)};
+  return emit(monte_carlo_table(scope, edges, settings, arguments.has("--pulls")), arguments,
+              console);
+}
+
+}  // namespace
+
+Command mc_command() {
+  return {"mc", "Bin shapes by Monte Carlo, as an independent check",
+          R"(Without --shape it takes all 19, with a = 1/2. Lists and grids are as for `bins`.
+
+Example:
+  hqshapes mc --mass 0.2 --shape thrust,broadening --events 1e5 --seed 7 --pulls)",
+          shape_options() + mass_options() + current_options() +
+              Options{{"--edges", "GRID", "Default: the whole range in 20 bins"},
+                      {"--events", "N", "Default 1e6"},
+                      {"--pulls", "", "Add the exact bins and the pulls"}} +
+              seed_options() + norm_options() + output_options(),
+          run};
+}
+
+}  // namespace hqshapes::cli

@@ -1,0 +1,98 @@
+#include "cli/run_options.hpp"
+
+#include <fmt/format.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <limits>
+#include <thread>
+
+#include "cli/subject_options.hpp"
+#include "hqshapes/limits.hpp"
+#include "tables/text.hpp"
+
+namespace hqshapes::cli {
+namespace {
+
+/// A batch system may give a job fewer cores than the machine has.
+int usable_cores() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
+}
+
+detail::Accuracy read_accuracy(const Arguments& arguments) {
+  arguments.forbid_both("--digits", "--type");
+  if (arguments.has("--type")) {
+    return read_choice(arguments, "--type", {"double", "quad"}) == 0 ? detail::Accuracy::of_double()
+                                                                     : detail::Accuracy::of_quad();
+  }
+  return detail::Accuracy::of_digits(
+      detail::read_count(arguments.get_or("--digits", "15"), "--digits", 1, limits::max_digits));
+}
+
+}  // namespace
+
+std::size_t read_choice(const Arguments& arguments, std::string_view option,
+                        const std::vector<std::string_view>& names) {
+  const std::string word = arguments.get_or(option, names.front());
+  const auto place = std::ranges::find(names, word);
+  if (place == names.end()) {
+    throw InputError(
+        fmt::format("{} cannot be '{:.40}': choose from {}", option, word, fmt::join(names, ", ")));
+  }
+  return static_cast<std::size_t>(place - names.begin());
+}
+
+Options digits_options() {
+  return {{"--digits", "N", "Significant digits, right to one unit in the last (default 15)"}};
+}
+
+Options accuracy_options() {
+  return digits_options() + Options{{"--type", "double|quad",
+                                     "Fix the arithmetic instead, and report the estimated error"}};
+}
+
+Options method_options() {
+  return {{"--method", "METHOD", "auto (default), contour, closed-form or slices"},
+          {"--certify", "", "Give Arb balls that are proved to hold the true value"}};
+}
+
+Options norm_options() {
+  return {{"--norm", "UNIT", "Give coefficients of cf-as/pi (default), as/pi or as/2pi"}};
+}
+
+detail::Recipe read_recipe(const Arguments& arguments) {
+  return {
+      read_accuracy(arguments),
+      static_cast<Method>(
+          read_choice(arguments, "--method", {"auto", "contour", "closed-form", "slices"})),
+      static_cast<Normalisation>(read_choice(arguments, "--norm", {"cf-as/pi", "as/pi", "as/2pi"})),
+      arguments.has("--certify")};
+}
+
+detail::Scope read_scope(const Arguments& arguments) {
+  return {read_shapes(arguments), read_masses(arguments), read_recipe(arguments),
+          read_currents(arguments)};
+}
+
+Options seed_options() {
+  return {{"--seed", "S", "Of the random numbers (default 1)"}};
+}
+
+std::uint64_t read_seed(const Arguments& arguments) {
+  return detail::read_count(arguments.get_or("--seed", "1"), "--seed", 0,
+                            std::numeric_limits<long>::max());
+}
+
+Options thread_options() {
+  return {{"--threads", "T", "How many threads (default: all cores)", false}};
+}
+
+int read_threads(const Arguments& arguments) {
+  if (!arguments.has("--threads")) return std::min(usable_cores(), limits::max_threads);
+  return static_cast<int>(
+      detail::read_count(arguments.get("--threads"), "--threads", 1, limits::max_threads));
+}
+
+}  // namespace hqshapes::cli

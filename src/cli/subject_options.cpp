@@ -1,0 +1,137 @@
+#include "cli/subject_options.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "hqshapes/errors.hpp"
+#include "hqshapes/limits.hpp"
+#include "tables/grid.hpp"
+#include "tables/text.hpp"
+
+namespace hqshapes::cli {
+namespace {
+
+const std::string& mass_text(const Arguments& arguments) {
+  arguments.forbid_both("--mass", "--velocity");
+  return arguments.get(arguments.has("--velocity") ? "--velocity" : "--mass");
+}
+
+Mass mass_from(const Exact& number, const Arguments& arguments) {
+  return arguments.has("--velocity") ? Mass::from_velocity(number) : Mass(number);
+}
+
+std::vector<Exact> read_numbers(const std::string& text) {
+  constexpr long extra_digits = 7;
+  const detail::Grid grid(text.find(':') == std::string::npos ? "list:" + text : text,
+                          extra_digits);
+  if (text.starts_with("range:") || grid.size() > limits::max_cases) {
+    throw InputError(fmt::format("give at most {} numbers, with commas or as a lin: or log: grid",
+                                 limits::max_cases));
+  }
+  std::vector<Exact> numbers;
+  numbers.reserve(grid.size());
+  for (std::size_t i = 0; i < grid.size(); ++i) numbers.push_back(grid[i].number());
+  return numbers;
+}
+
+Shape with_variants(Shape shape, const Arguments& arguments) {
+  if (arguments.has("--reduced")) shape = shape.reduced();
+  return arguments.has("--soft") ? shape.soft() : shape;
+}
+
+/// The schemes to take of one name. Among all shapes, one that lacks a scheme is left out.
+std::vector<std::string> schemes_of(std::string_view name, const std::string& wanted,
+                                    bool is_among_all) {
+  const std::vector<ShapeInfo> known = built_in_shapes();
+  const auto entry = std::ranges::find(known, name, &ShapeInfo::name);
+  if (wanted == "all") return entry == known.end() ? std::vector<std::string>{""} : entry->schemes;
+  std::vector<std::string> schemes;
+  for (const std::string_view scheme : detail::split(wanted, ',')) {
+    const bool is_a_scheme = std::ranges::count(known.front().schemes, scheme) > 0;
+    if (!is_among_all || !is_a_scheme || std::ranges::count(entry->schemes, scheme) > 0)
+      schemes.emplace_back(scheme);
+  }
+  return schemes;
+}
+
+}  // namespace
+
+Options shape_options() {
+  return {{"--shape", "S", "The event shape; `hqshapes shapes` lists them"},
+          {"--scheme", "K", "The mass scheme: P, E, PQ or M (default: the original definition)"},
+          {"--a", "A", "The parameter of an angularity, at most 1"},
+          {"--reduced", "", "C/6 in place of C"},
+          {"--soft", "", "The soft version e_min + y f_e(z) in place of the shape"}};
+}
+
+Shape read_shape(const Arguments& arguments) {
+  std::optional<Exact> a;
+  if (arguments.has("--a")) a = arguments.get("--a");
+  return with_variants(Shape(arguments.get("--shape"), arguments.get_or("--scheme", ""), a),
+                       arguments);
+}
+
+std::vector<Shape> read_shapes(const Arguments& arguments, std::string_view default_names,
+                               std::string_view default_a) {
+  std::string names =
+      default_names.empty() ? arguments.get("--shape") : arguments.get_or("--shape", default_names);
+  const bool is_all = names == "all";
+  if (is_all) {
+    names.clear();
+    for (const ShapeInfo& shape : built_in_shapes())
+      names += (names.empty() ? "" : ",") + shape.name;
+  }
+  std::vector<std::optional<Exact>> parameters{std::nullopt};
+  if (arguments.has("--a") || (is_all && !default_a.empty())) {
+    const std::vector<Exact> numbers = read_numbers(arguments.get_or("--a", default_a));
+    parameters.assign(numbers.begin(), numbers.end());
+  }
+  const std::vector<std::string_view> list = detail::split(names, ',');
+  const bool has_angularity = std::ranges::count(list, "angularity") > 0;
+
+  std::vector<Shape> shapes;
+  for (const std::string_view name : list) {
+    const bool takes_a = name == "angularity" || !has_angularity;
+    for (const std::string& scheme :
+         schemes_of(name, arguments.get_or("--scheme", is_all ? "all" : ""), is_all)) {
+      for (const auto& a : takes_a ? parameters : decltype(parameters){std::nullopt}) {
+        shapes.push_back(with_variants(Shape(name, scheme, a), arguments));
+        if (shapes.size() > limits::max_cases)
+          throw InputError(fmt::format("give at most {} shapes", limits::max_cases));
+      }
+    }
+  }
+  return shapes;
+}
+
+Options mass_options() {
+  return {{"--mass", "M", "The pole mass over Q, from 0 to 1/2"},
+          {"--velocity", "V", "sqrt(1 - 4 M^2), in place of --mass"}};
+}
+
+Mass read_mass(const Arguments& arguments) {
+  return mass_from(mass_text(arguments), arguments);
+}
+
+std::vector<Mass> read_masses(const Arguments& arguments) {
+  std::vector<Mass> masses;
+  for (const Exact& number : read_numbers(mass_text(arguments)))
+    masses.push_back(mass_from(number, arguments));
+  return masses;
+}
+
+Options current_options() {
+  return {{"--current", "V|A", "Only the vector or the axial current (default: both)"}};
+}
+
+std::vector<Current> read_currents(const Arguments& arguments) {
+  const std::optional<std::string> letter = arguments.find("--current");
+  if (!letter) return {Current::vector, Current::axial};
+  if (letter == "V") return {Current::vector};
+  if (letter == "A") return {Current::axial};
+  throw InputError(
+      fmt::format("unknown current '{:.40}': choose V (vector) or A (axial)", *letter));
+}
+
+}  // namespace hqshapes::cli

@@ -1,0 +1,75 @@
+#include "engine/other_methods.hpp"
+
+#include "distributions/slices/slices.hpp"
+#include "engine/one_sided_limit.hpp"
+#include "physics/closed_forms/closed_forms.hpp"
+#include "scalar/rational.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+/// At a level lowered by the fraction 2^-halvings, or not at all if that is 0. Nothing if no
+/// precision up to `limit` settles it.
+std::optional<LevelIntegrals> refine_closed_form(const RealEmission& emission, const Abscissa& e,
+                                                 const Needs& needs, long goal_bits, long halvings,
+                                                 long limit) {
+  const ShapeDefinition& shape = emission.shape().definition();
+  for (long bits = goal_bits + halvings + 32;; bits *= 2) {
+    const PrecisionScope scope(bits);
+    Ball level = emission.level(e, bits);
+    if (halvings > 0) level -= ldexp(level, -halvings);
+    LevelIntegrals result;
+    if (needs.on) result.on = closed_differential(shape, emission.mass(), level);
+    if (needs.above) result.above = closed_above(shape, emission.mass(), level);
+    // What is above the level is only ever taken from R₁, so that sets its scale.
+    const auto& total = emission.constants().coefficient(Quantity::r1, 1);
+    const PerCurrent<Ball> scaled{result.above.vector + total.vector.centre(),
+                                  result.above.axial + total.axial.centre()};
+    if (std::min(accurate_bits(result.on), accurate_bits(scaled)) >= goal_bits) return result;
+    if (bits > limit) return std::nullopt;
+  }
+}
+
+}  // namespace
+
+bool has_closed_form(const Shape& shape, const Mass& mass, const Needs& needs) {
+  const ShapeDefinition& definition = shape.definition();
+  return definition.is_plain() && (!needs.on || has_closed_differential(definition, mass)) &&
+         (!needs.above || has_closed_cumulative(definition, mass));
+}
+
+LevelIntegrals by_closed_form(const RealEmission& emission, const Abscissa& e, const Needs& needs,
+                              long goal_bits) {
+  const long limit = 2 * (goal_bits + emission.tie_bits(e));
+  if (auto result = refine_closed_form(emission, e, needs, goal_bits, 0, limit)) return *result;
+  // No ball decides the side of a point that lies exactly on a jump or on the edge of the support.
+  const auto below = [&](long halvings) {
+    if (auto result =
+            refine_closed_form(emission, e, needs, goal_bits, halvings, limit + 8 * halvings)) {
+      return *result;
+    }
+    throw AccuracyError("the closed form did not settle at any precision");
+  };
+  return one_sided_limit(below, 2 * height_in_bits(emission.mass().squared().rational()),
+                         goal_bits);
+}
+
+LevelIntegrals by_slices(const RealEmission& emission, const Abscissa& e, const Effort& effort) {
+  const LevelIntegrals contour = emission.integrate(e, effort, Radiation::all);
+  const long bits = slices_precision(effort.goal_bits);
+  const PrecisionScope scope(bits);
+  LevelIntegrals sliced = integrate_by_slices(
+      emission.shape().definition(), emission.mass(),
+      emission.constants().minimum(bits) + emission.level(e, bits), effort.goal_bits);
+  for (const Current current : both_currents) {
+    if (!(sliced.on[current] - contour.on[current]).contains_zero() ||
+        !(sliced.above[current] - contour.above[current]).contains_zero()) {
+      throw AccuracyError(
+          "slices and contour disagree: slices cannot resolve the ends of the range, "
+          "extreme masses or critical points");
+    }
+  }
+  return sliced;
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "engine/escalate.hpp"
+#include "engine/real_emission.hpp"
+
+// The alternatives to the contour method, for e > e_min and m < 1/2.
+namespace hqshapes::detail {
+
+/// Which of the two level integrals a caller will read.
+struct Needs {
+  bool on = false;
+  bool above = false;
+};
+
+bool has_closed_form(const Shape& shape, const Mass& mass, const Needs& needs);
+
+LevelIntegrals by_closed_form(const RealEmission& emission, const Abscissa& e, const Needs& needs,
+                              long goal_bits);
+
+/// Slices can overlook a small piece of a level line, so this throws AccuracyError unless the
+/// contour method agrees.
+LevelIntegrals by_slices(const RealEmission& emission, const Abscissa& e, const Effort& effort);
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,93 @@
+#include "engine/physical_calculator.hpp"
+
+#include "physics/electroweak.hpp"
+
+namespace hqshapes::detail {
+
+PhysicalCalculator::PhysicalCalculator(Shape shape, Process process, Unit unit,
+                                       const Recipe& recipe)
+    : shape_(std::move(shape)),
+      process_(std::move(process)),
+      mass_(checked_mass(process_)),
+      unit_(unit),
+      recipe_(recipe) {
+  if (unit == Unit::total && mass_.is_threshold() && process_.alpha_s == 0) {
+    throw UndefinedError("at threshold and without alpha_s there is no total to divide by");
+  }
+}
+
+const Calculator& PhysicalCalculator::calculator(long extra_digits) const {
+  return *calculators_.get(extra_digits, [&] {
+    Recipe recipe = recipe_;
+    recipe.normalisation = Normalisation::alpha_s_over_pi;
+    recipe.accuracy = recipe.accuracy.with_more_digits(extra_digits);
+    return std::make_unique<Calculator>(shape_, mass_, recipe);
+  });
+}
+
+PerCurrent<Ball> PhysicalCalculator::born_factors() const {
+  const auto [vector, axial] =
+      refine(recipe_.accuracy.bits(), [&] { return detail::born_factors(process_); });
+  return {recipe_.accuracy.deliver(vector), recipe_.accuracy.deliver(axial)};
+}
+
+Ball PhysicalCalculator::combine(bool has_born_term, const FirstOrder& first_order,
+                                 Unit unit) const {
+  // The Born term and the first order can cancel.
+  for (const long extra_digits : {1, 8, 64, 512}) {
+    const Calculator& source = calculator(extra_digits);
+    const PrecisionScope scope(source.accuracy().bits() + 32);
+    const PerCurrent<Ball> weight = detail::born_factors(process_);
+    const Ball coupling = Ball(process_.alpha_s) / pi<Ball>();
+    const auto sum = [&](const PerCurrent<Ball>& born, const PerCurrent<Ball>& correction) {
+      return weight.vector * (born.vector + coupling * correction.vector) +
+             weight.axial * (born.axial + coupling * correction.axial);
+    };
+    const PerCurrent<Ball> born = source.constant(Quantity::r0);
+    Ball value = sum(has_born_term ? born : PerCurrent<Ball>(), first_order(source));
+    if (unit == Unit::total) value = value / sum(born, source.constant(Quantity::r1));
+    if (recipe_.accuracy.is_fixed() || value.accurate_bits() >= recipe_.accuracy.bits()) {
+      return recipe_.accuracy.deliver(value);
+    }
+  }
+  throw AccuracyError("the Born term and the first order cancel to more than 500 digits");
+}
+
+int PhysicalCalculator::side(const Abscissa& e) const {
+  const Ball level = base().emission().level(e, 2);
+  return static_cast<int>(level.is_positive()) - static_cast<int>(level.is_negative());
+}
+
+Ball PhysicalCalculator::total() const {
+  return combine(
+      true, [](const Calculator& source) { return source.constant(Quantity::r1); }, Unit::picobarn);
+}
+
+Ball PhysicalCalculator::at(const Abscissa& e, Quantity quantity) const {
+  if (quantity != Quantity::differential && quantity != Quantity::cumulative) {
+    throw InputError("a physical cross section is differential or cumulative");
+  }
+  return combine(
+      quantity == Quantity::cumulative && side(e) >= 0,
+      [&](const Calculator& source) { return source.at(e, quantity); }, unit_);
+}
+
+std::vector<Ball> PhysicalCalculator::at(const Abscissa& e) const {
+  const auto value_or = [&](Quantity quantity, const Ball& divergence) {
+    try {
+      return at(e, quantity);
+    } catch (const UndefinedError&) {
+      return divergence;
+    }
+  };
+  return {value_or(Quantity::differential, Ball::infinity()),
+          value_or(Quantity::cumulative, -Ball::infinity())};
+}
+
+Ball PhysicalCalculator::bin(const Abscissa& low, const Abscissa& high) const {
+  return combine(
+      side(low) <= 0 && side(high) > 0,
+      [&](const Calculator& source) { return source.bin(low, high); }, unit_);
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,53 @@
+#include "engine/soft_limit.hpp"
+
+#include "hqshapes/errors.hpp"
+#include "physics/custom_shape.hpp"
+#include "physics/shape_formulas.hpp"
+#include "physics/soft_quadrature.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+ShapeDefinition mirrored(ShapeDefinition shape) {
+  shape.mirrored = true;
+  return shape;
+}
+
+template <class Formulas>
+Ball half_integral(const Formulas& formulas, const Mass& mass) {
+  const long goal_bits = PrecisionScope::bits() - 24;
+  const auto soft = [&](const SoftDirection<BigFloat>& gluon) { return formulas.soft(gluon); };
+  Ball integral =
+      to_ball(soft_integral_by_quadrature(MassConstants<BigFloat>(mass), soft, goal_bits));
+  if (2 * integral.accurate_bits() < goal_bits) {
+    throw AccuracyError("I_e did not converge: the soft function is not smooth");
+  }
+  return integral;
+}
+
+}  // namespace
+
+Ball soft_function(const ShapeDefinition& shape, const Mass& mass, const Exact& z) {
+  const mpq_class other = 1 - z.rational();
+  const Exact product(mpq_class(z.rational() * other - mass.squared().rational()));
+  if (product <= 0) throw InputError("the soft function needs z(1 - z) > m^2");
+  const bool is_mirrored = z.rational() > other;
+  const Ball near(is_mirrored ? Exact(other) : z);
+  const MassConstants<Ball> constants(mass);
+  const Ball to_other = Ball(Exact(mpq_class(abs(z.rational() - other)))) / 2 + constants.v / 2;
+  const SoftDirection<Ball> gluon{near, Ball(product) / to_other, to_other};
+  if (!shape.observable) return ShapeFormulas<Ball>(shape, mass).soft(gluon);
+  const Ball value(CustomShape(is_mirrored ? mirrored(shape) : shape, mass)
+                       .soft({near.midpoint(), gluon.from_quark.midpoint(), to_other.midpoint()}));
+  return value.widened(ldexp(value, 16 - PrecisionScope::bits()));
+}
+
+Ball numerical_soft_integral(const ShapeDefinition& shape, const Mass& mass) {
+  if (!shape.observable) return half_integral(ShapeFormulas<BigFloat>(shape, mass), mass);
+  const CustomShape custom(shape, mass);
+  if (custom.is_symmetric()) return half_integral(custom, mass);
+  return (half_integral(custom, mass) + half_integral(CustomShape(mirrored(shape), mass), mass)) /
+         2;
+}
+
+}  // namespace hqshapes::detail

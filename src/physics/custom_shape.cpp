@@ -1,0 +1,176 @@
+#include "physics/custom_shape.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "hqshapes/errors.hpp"
+#include "physics/event_momenta.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+constexpr long guard_bits = 40;
+constexpr long probing_bits = 64;
+
+long smallness(const BigFloat& x) {
+  return x == 0 ? 0 : std::max(-exponent_of(x), 0L);
+}
+
+bool agree(const BigFloat& a, const BigFloat& b, long bits) {
+  return abs(a - b) <= ldexp(abs(b), -bits);
+}
+
+/// The limit of at_distance(δ) as δ → 0, from δ = 2^-halvings and its squares. Nothing if it
+/// diverges or is too slow.
+template <class Function>
+std::optional<Tracked> limit_at_zero(const Function& at_distance, long halvings) {
+  constexpr int most_squarings = 5;
+  const auto at = [&] { return at_distance(power_of_two<BigFloat>(-halvings)); };
+  Tracked far = at();
+  for (int squaring = 0; squaring < most_squarings; ++squaring) {
+    halvings *= 2;
+    Tracked near = at();
+    if (agree(far.value, near.value, PrecisionScope::bits())) return near;
+    const long fall = exponent_of(far.value) - exponent_of(near.value);
+    if (fall > halvings / 32) return Tracked();
+    if (fall < -halvings / 32) break;
+    far = std::move(near);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+CustomShape::CustomShape(ShapeDefinition shape, const Mass& mass)
+    : shape_(std::move(shape)), mass_(mass) {
+  if (mass.is_threshold()) throw InputError("a custom shape needs a mass below 1/2");
+  const PrecisionScope scope(probing_bits);
+  const MassConstants<BigFloat> constants(mass);
+  scale_bits_ = smallness(constants.m * constants.v);
+  starts_at_zero_ = minimum() == 0;
+  require_infrared_safety();
+}
+
+Event<Tracked> CustomShape::event(PatchKind patch, const Tracked& x, const Tracked& w) const {
+  const auto& patches =
+      patches_.get(PrecisionScope::bits(), [&] { return cover_phase_space<BigFloat>(mass_); });
+  return std::ranges::find(patches, patch, &Patch<BigFloat>::kind)->event(x, w);
+}
+
+Tracked CustomShape::inside(PatchKind patch, const Tracked& x, const Tracked& w,
+                            Origin origin) const {
+  constexpr int most_doublings = 5;
+  const long wanted = PrecisionScope::bits() + guard_bits;
+  // Angles and momenta usually enter squared, and may be found from differences.
+  const long hidden = 2 * (smallness(x.value) + smallness(w.value) + scale_bits_);
+  long bits = wanted + hidden + guard_bits;
+  for (int attempt = 0; attempt <= most_doublings; ++attempt, bits *= 2) {
+    const PrecisionScope scope(precision_rung(bits));
+    Momenta<Tracked> momenta = momenta_of(event(patch, x, w));
+    if (shape_.mirrored) std::swap(momenta.particles[0], momenta.particles[1]);
+    Tracked value = shape_.observable(momenta);
+    if (!isfinite(value.value)) {
+      throw InputError(fmt::format("the shape '{}' is not finite for some events", shape_.name));
+    }
+    if (origin == Origin::minimum) value = value - minimum();
+    if (exponent_of(value.value) > wanted + hidden / 2 - bits) return value;
+  }
+  return {};
+}
+
+Tracked CustomShape::excess(PatchKind patch, const Tracked& x, const Tracked& w) const {
+  if (x.value == 0 && patch == PatchKind::soft) return {};
+  std::optional<Tracked> height;
+  if (x.value != 0 && w.value != 0) {
+    height = inside(patch, x, w, Origin::minimum);
+  } else {
+    const long scales = smallness(x.value) + smallness(w.value) + 2 * scale_bits_;
+    height = limit_at_zero(
+        [&](const BigFloat& distance) {
+          return inside(patch, x.value == 0 ? x + distance : x, w.value == 0 ? w + distance : w,
+                        Origin::minimum);
+        },
+        PrecisionScope::bits() + guard_bits + 2 * scales);
+  }
+  if (!height) {
+    throw InputError(
+        fmt::format("the shape '{}' has no limit on an edge of phase space", shape_.name));
+  }
+  if (height->value < 0) {
+    throw InputError(fmt::format(
+        "the shape '{}' must be smallest when there is no gluon, as 1 - T is and T is not",
+        shape_.name));
+  }
+  return *std::move(height);
+}
+
+BigFloat CustomShape::soft_limit(const BigFloat& w) const {
+  const auto limit = limit_at_zero(
+      [&](const BigFloat& distance) { return inside(PatchKind::soft, distance, w, Origin::zero); },
+      PrecisionScope::bits() + guard_bits + 4 * scale_bits_);
+  if (!limit) {
+    throw InputError(
+        fmt::format("the shape '{}' is not infrared safe: it has no limit as the gluon gets soft",
+                    shape_.name));
+  }
+  return limit->value;
+}
+
+BigFloat CustomShape::minimum() const {
+  if (starts_at_zero_) return 0;
+  return minima_.get(PrecisionScope::bits(), [&] { return soft_limit(BigFloat(5) / 8); });
+}
+
+void CustomShape::require_infrared_safety() const {
+  for (const int eighths : {1, 3, 7}) {
+    if (agree(soft_limit(BigFloat(eighths) / 8), minimum(), probing_bits - 8)) continue;
+    throw InputError(fmt::format(
+        "the shape '{}' is not infrared safe: it sees the direction of a gluon without energy",
+        shape_.name));
+  }
+  if (!mass_.is_zero()) return;
+  for (const PatchKind patch : {PatchKind::soft, PatchKind::resting}) {
+    if (excess(patch, BigFloat(5) / 8, 0).value == 0) continue;
+    throw InputError(fmt::format(
+        "the shape '{}' is not collinear safe, so it has no distribution at m = 0", shape_.name));
+  }
+}
+
+BigFloat CustomShape::soft(const SoftDirection<BigFloat>& gluon) const {
+  const BigFloat w = sqrt(2 * gluon.from_quark / (gluon.from_quark + gluon.to_other));
+  const auto slope = limit_at_zero(
+      [&](const BigFloat& distance) {
+        const Tracked height = inside(PatchKind::soft, distance, w, Origin::minimum);
+        return height / event(PatchKind::soft, distance, w).y;
+      },
+      PrecisionScope::bits() + guard_bits + 4 * (scale_bits_ + smallness(w)));
+  if (!slope || !(slope->value > 0)) {
+    throw UndefinedError(fmt::format(
+        "the shape '{}' is not linear in soft momentum, so f_e, A_e, B_plus and the non-singular "
+        "parts do not exist",
+        shape_.name));
+  }
+  return slope->value;
+}
+
+bool CustomShape::is_symmetric() const {
+  const PrecisionScope scope(std::max(PrecisionScope::bits(), probing_bits));
+  ShapeDefinition other = shape_;
+  other.mirrored = !other.mirrored;
+  const CustomShape mirror(other, mass_);
+  for (const PatchKind patch : {PatchKind::soft, PatchKind::resting, PatchKind::gluon}) {
+    for (int index = 0; index < 36; ++index) {
+      const BigFloat x = BigFloat(2 * (index / 6) + 1) / 13;
+      const BigFloat w = BigFloat(2 * (index % 6) + 1) / 12;
+      if (!agree(mirror.inside(patch, x, w, Origin::zero).value,
+                 inside(patch, x, w, Origin::zero).value, PrecisionScope::bits())) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <array>
+
+#include "hqshapes/detail/dual.hpp"
+#include "hqshapes/momenta.hpp"
+#include "physics/shape_definition.hpp"
+#include "scalar/scalar.hpp"
+
+namespace hqshapes::detail {
+
+/// A built-in shape as it is defined, on four-momenta (Lepenik and Mateu, section 2). It shares
+/// nothing with the formulas under shapes/, so it serves the methods that check them.
+template <class S>
+class Definition {
+ public:
+  Definition(const Momenta<S>& event, Scheme scheme) : event_(event) {
+    for (FourMomentum<S>& particle : event_.particles) {
+      Vector3<S>& p = particle.momentum;
+      if (scheme == Scheme::M) continue;
+      const S length = norm(p);
+      if (scheme == Scheme::E) {
+        const S stretch = particle.energy / length;
+        p = {stretch * p.x, stretch * p.y, stretch * p.z};
+      } else {
+        particle.energy = length;
+      }
+    }
+    if (scheme == Scheme::P) total_ = sum([](const FourMomentum<S>& p) { return p.energy; });
+  }
+
+  /// `a` is the parameter of an angularity.
+  [[nodiscard]] S measure(const ShapeDefinition& shape, const S& a) const {
+    switch (shape.family) {
+      case Family::c_parameter: return (shape.reduced ? 1 : 6) * reduced_c(shape.scheme);
+      case Family::heavy_jet_mass: return std::max(hemisphere_mass2(true), hemisphere_mass2(false));
+      case Family::hemisphere_mass_sum: return hemisphere_mass2(true) + hemisphere_mass2(false);
+      case Family::broadening: return sum([&](const auto& p) { return across(p); }) / (2 * total_);
+      case Family::angularity: return angularity(a);
+      case Family::thrust: break;
+    }
+    return sum([&](const auto& p) { return p.energy - abs(along(p)); }) / total_;
+  }
+
+ private:
+  template <class Term>
+  [[nodiscard]] S sum(const Term& term) const {
+    return term(event_.particles[0]) + term(event_.particles[1]) + term(event_.particles[2]);
+  }
+  [[nodiscard]] S along(const FourMomentum<S>& p) const {
+    return dot(p.momentum, event_.thrust_axis);
+  }
+  [[nodiscard]] S across(const FourMomentum<S>& p) const {
+    return norm(cross(p.momentum, event_.thrust_axis));
+  }
+
+  /// Σ p⊥ exp(−|η|(1 − a)).
+  [[nodiscard]] S angularity(const S& a) const {
+    return sum([&](const FourMomentum<S>& p) {
+             const S forward = p.energy + abs(along(p));
+             return forward * pow(across(p) / forward, 2 - a);
+           }) /
+           total_;
+  }
+
+  [[nodiscard]] S hemisphere_mass2(bool forward) const {
+    FourMomentum<S> jet;
+    for (const FourMomentum<S>& p : event_.particles) {
+      if ((along(p) > 0) != forward) continue;
+      const auto& [x, y, z] = jet.momentum;
+      jet = {jet.energy + p.energy, {x + p.momentum.x, y + p.momentum.y, z + p.momentum.z}};
+    }
+    return (square(jet.energy) - dot(jet.momentum, jet.momentum)) / square(total_);
+  }
+
+  /// ½ Σ Eᵢ Eⱼ sin²θᵢⱼ over pairs, or in scheme M ½ − ¼ Σ (pᵢ·pⱼ)²/(Eᵢ Eⱼ) over i ≠ j.
+  [[nodiscard]] S reduced_c(Scheme scheme) const {
+    S pairs(0);
+    for (std::size_t i = 0; i < event_.particles.size(); ++i) {
+      const FourMomentum<S>& p = event_.particles.at(i);
+      const FourMomentum<S>& q = event_.particles.at((i + 1) % event_.particles.size());
+      const S energies = p.energy * q.energy;
+      const Vector3<S> normal = cross(p.momentum, q.momentum);
+      pairs += (scheme == Scheme::M ? square(S(energies - dot(p.momentum, q.momentum)))
+                                    : dot(normal, normal)) /
+               energies;
+    }
+    return (scheme == Scheme::M ? 1 - pairs : pairs / square(total_)) / 2;
+  }
+
+  Momenta<S> event_;
+  S total_{1};
+};
+
+}  // namespace hqshapes::detail

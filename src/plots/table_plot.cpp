@@ -1,0 +1,64 @@
+#include "plots/table_plot.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "tables/formats/measured.hpp"
+
+namespace hqshapes::detail {
+
+TablePlot::TablePlot(const Table& table) : table_(table) {
+  const Layout& layout = table.layout;
+  for (const auto& [name, value] : layout.facts) {
+    if (name == "shape" || name == "mass") plot_.title += (plot_.title.empty() ? "" : "; ") + value;
+  }
+  const std::vector<std::size_t> axes = columns_with(layout, Role::abscissa);
+  std::string x_label = axes.size() == 1 ? layout.columns[axes[0]].name : "e";
+  if (table.axis.position) x_label = table.axis.label;
+  for (const Column& column : layout.columns) {
+    if (!column.panel.empty() &&
+        std::ranges::count(plot_.panels, column.panel, &Panel2d::y_label) == 0) {
+      plot_.panels.push_back({x_label, column.panel, {}});
+    }
+  }
+}
+
+Curve& TablePlot::curve(const std::string& series, std::size_t column) {
+  const std::vector<Column>& columns = table_.layout.columns;
+  const std::string& panel = columns[column].panel;
+  std::vector<Curve>& curves = std::ranges::find(plot_.panels, panel, &Panel2d::y_label)->curves;
+  const auto [place, is_new] = curves_.try_emplace({series, column}, curves.size());
+  if (is_new) {
+    const int colour =
+        colours_.try_emplace(series, static_cast<int>(colours_.size())).first->second;
+    std::string label = columns[column].name;
+    if (label.starts_with(panel + "_")) label.erase(0, panel.size() + 1);
+    const bool follows_another = column > 0 && columns[column - 1].panel == panel;
+    curves.push_back({series.empty() ? label : series + ", " + label,
+                      {},
+                      follows_another ? Stroke::dashed : Stroke::solid,
+                      colour});
+  }
+  return curves[place->second];
+}
+
+void TablePlot::add(std::size_t index, const Row& row) {
+  constexpr std::size_t most_rows = 50'000;
+  const Layout& layout = table_.layout;
+  if (index % (layout.size / most_rows + 1) != 0) return;
+  const std::string series = series_name(layout, row);
+  for (const std::size_t column : columns_with(layout, Role::value)) {
+    const std::string& panel = layout.columns[column].panel;
+    if (panel.empty()) continue;
+    double y = nearest_double(measured(layout, row, column).value);
+    if (panel.starts_with('|')) y = std::abs(y);
+    // The two edges of a bin make a step.
+    for (const std::size_t axis : columns_with(layout, Role::abscissa)) {
+      const double x =
+          table_.axis.position ? table_.axis.position(index) : nearest_double(row.cells[axis]);
+      curve(series, column).points.push_back({x, y});
+    }
+  }
+}
+
+}  // namespace hqshapes::detail

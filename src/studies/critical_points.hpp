@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "engine/calculator.hpp"
+
+namespace hqshapes::detail {
+
+enum class Singularity {
+  none,  ///< F and its first three derivatives are continuous
+  weak,  ///< the second or third derivative is not
+  kink,  ///< F is continuous, and its slope jumps or diverges
+  jump,
+  peak  ///< F diverges
+};
+
+std::string_view name_of(Singularity singularity);
+
+struct CriticalPoint {
+  Ball level;  ///< e − e_min
+  Singularity singularity;
+};
+
+/// Every place where F is not smooth, from e_min up to e_max, with `bits` of accuracy.
+std::vector<CriticalPoint> critical_points(const Calculator& calculator, long bits, int threads);
+
+}  // namespace hqshapes::detail

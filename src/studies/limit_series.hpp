@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "engine/calculator.hpp"
+
+namespace hqshapes::detail {
+
+/// A quantity that has a known asymptote as some distance x goes to zero.
+struct LimitSeries {
+  std::string name;
+  std::function<PerCurrent<Ball>(const Exact& x, const Accuracy& accuracy)> value;
+  std::function<PerCurrent<Ball>(const Exact& x, const Accuracy& accuracy)> asymptote;
+
+  /// What has a finite limit: the value, less its logarithms or over its leading power.
+  std::string finite_name;
+  std::function<Ball(const Ball& value, const Ball& x, Current current)> finite_part =
+      [](const Ball& whole, const Ball& /*x*/, Current /*current*/) { return whole; };
+};
+
+struct Limit {
+  std::string distance;  ///< the name of x
+  long closing_power;    ///< value and asymptote agree to about this power of x, or a lower one
+  std::vector<LimitSeries> series;
+};
+
+/// x is e − e_min.
+Limit dijet_limit(const Shape& shape, const Mass& mass);
+/// x is the velocity.
+Limit threshold_limit(const Shape& shape);
+/// x is the mass. The distributions are taken at `e`.
+Limit massless_limit(const Shape& shape, const Exact& e);
+
+}  // namespace hqshapes::detail

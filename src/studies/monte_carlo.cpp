@@ -1,0 +1,184 @@
+#include "hqshapes/monte_carlo.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numbers>
+
+#include "engine/calculator.hpp"
+#include "hqshapes/limits.hpp"
+#include "hqshapes/phase_space.hpp"
+#include "numerics/random.hpp"
+#include "physics/definitions.hpp"
+#include "tables/parallel.hpp"
+
+namespace hqshapes {
+namespace {
+
+using detail::Ball;
+
+/// Each block of events has its own random stream, so threads cannot change the result.
+constexpr std::uint64_t block_size = 1U << 14U;
+
+struct WeightedEvent {
+  Momenta<double> momenta;
+  PerCurrent<double> weight;
+};
+
+/// The axis that maximises Σ |p·n| lies along a signed sum of the momenta; this tries them all.
+Vector3<double> best_axis(const Momenta<double>& event) {
+  const auto& [a, b, c] = event.particles;
+  Vector3<double> best;
+  for (const double s : {1, -1}) {
+    for (const double t : {1, -1}) {
+      const Vector3<double> sum{a.momentum.x + s * b.momentum.x + t * c.momentum.x,
+                                a.momentum.y + s * b.momentum.y + t * c.momentum.y,
+                                a.momentum.z + s * b.momentum.z + t * c.momentum.z};
+      if (dot(sum, sum) > dot(best, best)) best = sum;
+    }
+  }
+  const double length = norm(best);
+  return {best.x / length, best.y / length, best.z / length};
+}
+
+/// The density is 1/√(y z(1 − z)): dense where gluons are soft or collinear, yet with no cut.
+WeightedEvent generate(const PhaseSpace<double>& space, detail::Random& random) {
+  const double edge = std::asin(std::sqrt(space.z_min()));
+  const double opening = std::numbers::pi / 2 - 2 * edge;
+  while (true) {
+    const double angle = edge + opening * random.uniform();
+    const double z = detail::square(std::sin(angle));
+    const double root = random.uniform();
+    const double y = space.y_max(z) * root * root;
+    if (!space.contains(y, z)) continue;  // by rounding, on the very edge
+    const double measure = opening * std::sin(2 * angle) * 2 / root;
+    WeightedEvent event{space.momenta(y, z), {}};
+    event.momenta.thrust_axis = best_axis(event.momenta);
+    for (const Current current : both_currents)
+      event.weight[current] = measure * space.matrix_element(current, y, z);
+    return event;
+  }
+}
+
+struct Sums {
+  double weights = 0;
+  double squares = 0;
+
+  void add(const Sums& other) {
+    weights += other.weights;
+    squares += other.squares;
+  }
+};
+
+class Histogram {
+ public:
+  Histogram(const Binning& binning, const Mass& mass)
+      : shape_(binning.shape),
+        a_(shape_.definition().a.rational().get_d()),
+        sums_(binning.edges.size() + 1) {
+    if (!shape_.definition().is_plain())
+      throw InputError("the Monte Carlo takes only the built-in shapes");
+    if (binning.edges.size() < 2) throw InputError("a histogram needs at least two edges");
+    const detail::Calculator exact(shape_, mass, detail::Accuracy::of_double());
+    const long bits = exact.accuracy().bits();
+    const Abscissa* last = nullptr;
+    for (const Abscissa& edge : binning.edges) {
+      if (last != nullptr && !exact.emission().is_below(*last, edge))
+        throw InputError("the edges of a bin must rise");
+      last = &edge;
+      const Ball level = exact.emission().level(edge, bits);
+      if (!level.is_positive()) ++edges_up_to_minimum_;
+      edges_.push_back(detail::from_ball<double>(exact.constants().minimum(bits) + level));
+    }
+    const auto [vector, axial] = exact.constant(detail::Quantity::r1);
+    total_ = {detail::from_ball<double>(vector), detail::from_ball<double>(axial)};
+  }
+
+  void fill(const WeightedEvent& event) {
+    const detail::ShapeDefinition& shape = shape_.definition();
+    const double e = detail::Definition<double>(event.momenta, shape.scheme).measure(shape, a_);
+    auto& slot = sums_[std::ranges::upper_bound(edges_, e) - edges_.begin()];
+    for (const Current current : both_currents) {
+      slot[current].add({event.weight[current], detail::square(event.weight[current])});
+    }
+  }
+
+  void add(const Histogram& other) {
+    for (std::size_t i = 0; i < sums_.size(); ++i) {
+      for (const Current current : both_currents) sums_[i][current].add(other.sums_[i][current]);
+    }
+  }
+
+  [[nodiscard]] std::vector<Result<double>> contents(double events) const {
+    std::vector<Result<double>> bins;
+    for (std::size_t slot = 1; slot < edges_.size(); ++slot) {
+      bins.push_back(
+          {content(slot, Current::vector, events), content(slot, Current::axial, events)});
+    }
+    return bins;
+  }
+
+ private:
+  [[nodiscard]] Estimate<double> content(std::size_t slot, Current current, double events) const {
+    if (slot < edges_up_to_minimum_) return {};
+    const bool holds_minimum = slot == edges_up_to_minimum_;
+    Sums sums = holds_minimum ? Sums() : sums_[slot][current];
+    for (std::size_t i = slot + 1; holds_minimum && i < sums_.size(); ++i)
+      sums.add(sums_[i][current]);
+    const double mean = sums.weights / events;
+    const double error =
+        std::sqrt(std::max(sums.squares / events - mean * mean, 0.0) / (events - 1));
+    return {holds_minimum ? total_[current] - mean : mean, error};
+  }
+
+  Shape shape_;
+  double a_;
+  std::vector<double> edges_;
+  std::size_t edges_up_to_minimum_ = 0;
+  PerCurrent<double> total_;
+  std::vector<PerCurrent<Sums>> sums_;  ///< with one slot below all edges and one above
+};
+
+}  // namespace
+
+std::vector<std::vector<Result<double>>> monte_carlo(const std::vector<Binning>& binnings,
+                                                     const Mass& mass,
+                                                     const MonteCarloSettings& settings) {
+  if (mass.velocity_squared() < Exact("1e-6")) {
+    throw InputError("the Monte Carlo works in double and needs a velocity of at least 0.001");
+  }
+  if (settings.events < 2 || settings.events > limits::max_events) {
+    throw InputError(fmt::format("the number of events runs from 2 to {}", limits::max_events));
+  }
+  if (settings.threads < 1 || settings.threads > limits::max_threads) {
+    throw InputError(fmt::format("the number of threads runs from 1 to {}", limits::max_threads));
+  }
+  const PhaseSpace<double> space(std::sqrt(mass.squared().rational().get_d()));
+  std::vector<Histogram> empty;
+  empty.reserve(binnings.size());
+  for (const Binning& binning : binnings) empty.emplace_back(binning, mass);
+
+  std::vector<Histogram> all = empty;
+  const auto run_block = [&](std::size_t block) {
+    detail::Random random(settings.seed, block);
+    std::vector<Histogram> histograms = empty;
+    for (std::uint64_t i = block * block_size;
+         i < std::min((block + 1) * block_size, settings.events); ++i) {
+      const WeightedEvent event = generate(space, random);
+      for (Histogram& histogram : histograms) histogram.fill(event);
+    }
+    return histograms;
+  };
+  detail::map_in_order((settings.events + block_size - 1) / block_size, settings.threads, run_block,
+                       [&](std::size_t /*block*/, const std::vector<Histogram>& histograms) {
+                         for (std::size_t i = 0; i < all.size(); ++i) all[i].add(histograms[i]);
+                       });
+
+  std::vector<std::vector<Result<double>>> contents;
+  contents.reserve(all.size());
+  for (const Histogram& histogram : all)
+    contents.push_back(histogram.contents(static_cast<double>(settings.events)));
+  return contents;
+}
+
+}  // namespace hqshapes

@@ -1,0 +1,79 @@
+#include "studies/monte_carlo_table.hpp"
+
+#include <fmt/format.h>
+
+#include "tables/cells.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+constexpr long shown_digits = 8;
+
+Layout layout_for(const Scope& scope, const MonteCarloSettings& settings, bool with_pulls) {
+  Layout layout{
+      {{"mass", scope.masses.front().str()},
+       {"accuracy", fmt::format("{} events, seed {}; the _error columns are one standard deviation",
+                                settings.events, settings.seed)},
+       {"bins",
+        "integrals over low <= e < high; the one that holds e_min is R_1 less all above it"},
+       {"conventions", normalisation_text(scope.recipe.normalisation)}},
+      {{"shape", Role::key},
+       {"scheme", Role::key},
+       {"a", Role::key},
+       {"low", Role::abscissa},
+       {"high", Role::abscissa}}};
+  for (const Current current : scope.currents) {
+    const std::string letter(current_letter(current));
+    layout.columns.push_back({"bin_" + letter, Role::value, 0, "bin"});
+    layout.columns.push_back({"bin_" + letter + "_error", Role::error});
+    if (!with_pulls) continue;
+    layout.columns.push_back({"exact_" + letter});
+    layout.columns.push_back({"pull_" + letter, Role::value, 0, "pull"});
+  }
+  return layout;
+}
+
+}  // namespace
+
+Table monte_carlo_table(const Scope& scope, const Grid& edges, const MonteCarloSettings& settings,
+                        bool with_pulls) {
+  constexpr std::size_t most_bins = 10'000;
+  if (edges.size() > most_bins + 1)
+    throw InputError(fmt::format("the Monte Carlo takes at most {} bins", most_bins));
+  std::vector<Abscissa> points;
+  points.reserve(edges.size());
+  for (std::size_t i = 0; i < edges.size(); ++i) points.push_back(edges[i]);
+  std::vector<Binning> binnings;
+  binnings.reserve(scope.shapes.size());
+  for (const Shape& shape : scope.shapes) binnings.push_back({shape, points});
+  const auto contents = monte_carlo(binnings, scope.masses.front(), settings);
+
+  const double factor = factor_for(scope.recipe.normalisation).rational().get_d();
+  std::vector<Row> rows;
+  for (std::size_t i = 0; i < binnings.size(); ++i) {
+    const Calculator exact(
+        scope.shapes[i], scope.masses.front(),
+        Recipe{Accuracy::of_digits(shown_digits), Method::automatic, scope.recipe.normalisation});
+    for (std::size_t bin = 0; bin < contents[i].size(); ++bin) {
+      Row& row = rows.emplace_back(Row{shape_keys(scope.shapes[i])});
+      row.cells.insert(row.cells.end(),
+                       {abscissa_text(points[bin], exact), abscissa_text(points[bin + 1], exact)});
+      const PerCurrent<Ball> truth =
+          with_pulls ? exact.bin(points[bin], points[bin + 1]) : PerCurrent<Ball>();
+      for (const Current current : scope.currents) {
+        const double value = factor * contents[i][bin][current].value;
+        const double error = factor * contents[i][bin][current].error;
+        row.cells.insert(row.cells.end(),
+                         {fmt::format("{:.7e}", value), fmt::format("{:.2e}", error)});
+        if (!with_pulls) continue;
+        row.cells.push_back(value_text(truth[current], exact.recipe()));
+        row.cells.push_back(
+            error > 0 ? fmt::format("{:.2f}", (value - from_ball<double>(truth[current])) / error)
+                      : "nan");
+      }
+    }
+  }
+  return table_of_rows(layout_for(scope, settings, with_pulls), std::move(rows));
+}
+
+}  // namespace hqshapes::detail

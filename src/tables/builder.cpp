@@ -1,0 +1,179 @@
+#include "tables/builder.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "hqshapes/limits.hpp"
+#include "physics/catalogue.hpp"
+#include "scalar/decimal.hpp"
+#include "tables/cells.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+/// A sign, a point and an exponent.
+constexpr std::size_t ornaments = 6;
+constexpr std::size_t error_width = 2 + ornaments;
+constexpr std::size_t ball_ornaments = std::string_view("[+/-]").size() + error_width;
+
+class Rows {
+ public:
+  Rows(Scope scope, Content content) : scope_(std::move(scope)), content_(std::move(content)) {
+    if (cases() > limits::max_cases || cases() * content_.points > limits::max_grid_points) {
+      throw InputError(fmt::format("a table has at most {} pairs of shape and mass, and {} rows",
+                                   limits::max_cases, limits::max_grid_points));
+    }
+    for (std::size_t i = 0; i < cases(); ++i) content_.check(*make_calculator(i));
+  }
+
+  [[nodiscard]] Layout layout() const {
+    Layout layout{facts(), leading_columns(), cases() * content_.points};
+    fit_widths(layout);
+    const Recipe& recipe = scope_.recipe;
+    for (Column column : content_.values) {
+      column.width = recipe.accuracy.digits() + ornaments + (recipe.certify ? ball_ornaments : 0);
+      layout.columns.push_back(column);
+    }
+    for (std::size_t i = 0; recipe.accuracy.is_fixed() && i < content_.values.size(); ++i) {
+      layout.columns.push_back({content_.values[i].name + "_error", Role::error, error_width});
+    }
+    return layout;
+  }
+
+  [[nodiscard]] Row row(std::size_t index) const {
+    const auto source = calculator(index / content_.points);
+    const std::size_t point = index % content_.points;
+    Row row{leading_cells(*source, point)};
+    std::vector<Ball> values;
+    try {
+      values = content_.compute(*source, point);
+    } catch (const AccuracyError& error) {
+      values.assign(content_.values.size(), Ball::unknown());
+      row.failure =
+          fmt::format("row {} ({}): {}", index + 1, fmt::join(row.cells, " "), error.what());
+    }
+    for (const Ball& value : values) row.cells.push_back(value_text(value, scope_.recipe));
+    if (scope_.recipe.accuracy.is_fixed()) {
+      for (const Ball& value : values) row.cells.push_back(error_text(value));
+    }
+    return row;
+  }
+
+ private:
+  [[nodiscard]] std::size_t cases() const { return scope_.shapes.size() * scope_.masses.size(); }
+  [[nodiscard]] bool has_shape_keys() const { return scope_.shapes.size() > 1; }
+  [[nodiscard]] bool has_mass_column() const {
+    return scope_.masses.size() > 1 || content_.abscissae.empty();
+  }
+
+  [[nodiscard]] std::shared_ptr<const Calculator> make_calculator(std::size_t index) const {
+    const std::size_t masses = scope_.masses.size();
+    return std::make_shared<const Calculator>(scope_.shapes[index / masses],
+                                              scope_.masses[index % masses], scope_.recipe);
+  }
+
+  /// Rows are asked for roughly in order, so only the latest few are kept.
+  [[nodiscard]] std::shared_ptr<const Calculator> calculator(std::size_t index) const {
+    constexpr std::size_t kept = 64;
+    const std::lock_guard lock(mutex_);
+    if (!calculators_.contains(index)) {
+      if (calculators_.size() == kept) calculators_.erase(calculators_.begin());
+      calculators_.emplace(index, make_calculator(index));
+    }
+    return calculators_.at(index);
+  }
+
+  [[nodiscard]] Facts facts() const {
+    Facts facts;
+    if (!has_shape_keys()) facts.emplace_back("shape", scope_.shapes.front().str());
+    if (!has_mass_column()) facts.emplace_back("mass", scope_.masses.front().str());
+    facts.emplace_back("accuracy", accuracy_text(scope_.recipe));
+    facts.insert(facts.end(), content_.facts.begin(), content_.facts.end());
+    return facts;
+  }
+
+  [[nodiscard]] std::vector<Column> leading_columns() const {
+    std::vector<Column> columns;
+    if (has_shape_keys()) columns = {{"shape", Role::key}, {"scheme", Role::key}, {"a", Role::key}};
+    if (has_mass_column()) {
+      columns.push_back({scope_.masses.front().is_velocity() ? "velocity" : "mass",
+                         content_.abscissae.empty() ? Role::abscissa : Role::key});
+    }
+    for (const std::string& name : content_.abscissae) columns.push_back({name, Role::abscissa});
+    return columns;
+  }
+
+  [[nodiscard]] std::vector<std::string> leading_cells(const Calculator& source,
+                                                       std::size_t point) const {
+    std::vector<std::string> cells;
+    if (has_shape_keys()) cells = shape_keys(source.shape());
+    if (has_mass_column())
+      cells.push_back(decimal_text(source.mass().given(), source.accuracy().digits() + 3));
+    if (content_.locate)
+      std::ranges::move(content_.locate(source, point), std::back_inserter(cells));
+    return cells;
+  }
+
+  /// From a sample of the rows, since they are written as they come.
+  void fit_widths(Layout& layout) const {
+    constexpr std::size_t samples = 64;
+    for (std::size_t i = 0; i < std::min(samples, layout.size); ++i) {
+      const std::size_t index = layout.size <= samples ? i : i * (layout.size - 1) / (samples - 1);
+      const auto cells =
+          leading_cells(*calculator(index / content_.points), index % content_.points);
+      for (std::size_t j = 0; j < cells.size(); ++j) {
+        layout.columns[j].width = std::max(layout.columns[j].width, cells[j].size());
+      }
+    }
+  }
+
+  Scope scope_;
+  Content content_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::size_t, std::shared_ptr<const Calculator>> calculators_;
+};
+
+}  // namespace
+
+Table build_table(const Scope& scope, Content content) {
+  const auto rows = std::make_shared<const Rows>(scope, std::move(content));
+  return {rows->layout(), [rows](std::size_t index) { return rows->row(index); }};
+}
+
+void add_columns(std::vector<Column>& columns, std::string_view name,
+                 const std::vector<Current>& currents) {
+  for (const Current current : currents) {
+    columns.push_back(
+        {fmt::format("{}_{}", name, current_letter(current)), Role::value, 0, std::string(name)});
+  }
+}
+
+void add_values(std::vector<Ball>& values, PerCurrent<Ball> value,
+                const std::vector<Current>& currents) {
+  for (const Current current : currents) values.push_back(std::move(value[current]));
+}
+
+std::vector<std::string> shape_keys(const Shape& shape) {
+  const ShapeDefinition& definition = shape.definition();
+  return {family_name(definition.family), scheme_name(definition.scheme),
+          definition.family == Family::angularity ? definition.a.str() : "-"};
+}
+
+std::string normalisation_text(Normalisation normalisation) {
+  constexpr std::array units{"C_F alpha_s/pi", "alpha_s/pi", "alpha_s/(2 pi)"};
+  return fmt::format(
+      "first-order terms are coefficients of {}, over the massless Born cross section "
+      "of their current (V or A); mass is the pole mass over Q",
+      units.at(static_cast<std::size_t>(normalisation)));
+}
+
+std::string accuracy_text(const Recipe& recipe) {
+  const std::string name = recipe.accuracy.str();
+  if (recipe.certify) return name + ", proved: each ball contains the true value";
+  if (recipe.accuracy.is_fixed())
+    return name + "; the _error columns are estimated absolute errors";
+  return name + ", estimated: right to one unit in the last";
+}
+
+}  // namespace hqshapes::detail

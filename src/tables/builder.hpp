@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "engine/calculator.hpp"
+#include "tables/table.hpp"
+
+namespace hqshapes::detail {
+
+/// What a run covers: every shape at every mass.
+struct Scope {
+  std::vector<Shape> shapes;
+  std::vector<Mass> masses;
+  Recipe recipe;
+  std::vector<Current> currents;
+};
+
+/// What one kind of table holds for one shape and mass.
+struct Content {
+  Facts facts;
+  /// If there are none, the mass is the abscissa.
+  std::vector<std::string> abscissae;
+  std::vector<Column> values;
+  std::size_t points = 1;
+  /// Throws InputError if this shape and mass cannot be tabulated.
+  std::function<void(const Calculator&)> check = [](const Calculator& /*calculator*/) {};
+  std::function<std::vector<std::string>(const Calculator&, std::size_t)> locate;
+  std::function<std::vector<Ball>(const Calculator&, std::size_t)> compute;
+};
+
+/// Shapes and masses get columns if there are several. Bad input throws here, before any row is
+/// computed; a row that misses its accuracy is marked.
+Table build_table(const Scope& scope, Content content);
+
+/// One column `name`_V or `name`_A for each of the currents, and the same order for the values.
+void add_columns(std::vector<Column>& columns, std::string_view name,
+                 const std::vector<Current>& currents);
+void add_values(std::vector<Ball>& values, PerCurrent<Ball> value,
+                const std::vector<Current>& currents);
+
+/// The cells of the key columns shape, scheme and a.
+std::vector<std::string> shape_keys(const Shape& shape);
+
+std::string normalisation_text(Normalisation normalisation);
+std::string accuracy_text(const Recipe& recipe);
+
+}  // namespace hqshapes::detail

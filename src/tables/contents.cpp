@@ -1,0 +1,182 @@
+#include "tables/contents.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/cross_checks.hpp"
+#include "scalar/decimal.hpp"
+#include "tables/cells.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+Facts conventions(const Scope& scope) {
+  return {{"conventions", normalisation_text(scope.recipe.normalisation)}};
+}
+
+Content on_points(const Grid& grid) {
+  Content content;
+  content.abscissae = {"e"};
+  content.points = grid.size();
+  content.locate = [grid](const Calculator& source, std::size_t point) {
+    return std::vector{abscissa_text(grid[point], source)};
+  };
+  return content;
+}
+
+Content on_bins(const Grid& edges) {
+  if (edges.size() < 2 || !edges.is_rising())
+    throw InputError("bins need two or more rising edges");
+  Content content;
+  content.facts = {
+      {"bins", "integrals over low <= e < high, with the delta and plus terms where e_min lies"}};
+  content.abscissae = {"low", "high"};
+  content.points = edges.size() - 1;
+  content.locate = [edges](const Calculator& source, std::size_t point) {
+    return std::vector{abscissa_text(edges[point], source),
+                       abscissa_text(edges[point + 1], source)};
+  };
+  return content;
+}
+
+Facts facts_of(const PhysicalCalculator& physical) {
+  const Process& process = physical.process();
+  const Electroweak& inputs = process.electroweak;
+  const Recipe& recipe = physical.recipe();
+  const auto [vector, axial] = physical.born_factors();
+  return {
+      {"process",
+       fmt::format("flavour {}, Q = {} GeV, pole mass {} GeV, alpha_s = {}", process.flavour,
+                   process.energy.str(), process.pole_mass.str(), process.alpha_s.str())},
+      {"electroweak", fmt::format("alpha = {}, m_Z = {} GeV, Gamma_Z = {} GeV, sin^2(theta_W) = {}",
+                                  inputs.alpha.str(), inputs.z_mass.str(), inputs.z_width.str(),
+                                  inputs.sin2_theta_w.str())},
+      {"conventions",
+       std::string("Born term plus first order, both currents, ") +
+           (physical.unit() == Unit::picobarn ? "in pb" : "over the total cross section")},
+      {"born factor V in pb", value_text(vector, recipe)},
+      {"born factor A in pb", value_text(axial, recipe)},
+      {"total in pb", value_text(physical.total(), recipe)}};
+}
+
+}  // namespace
+
+Table distribution_table(const Scope& scope, const Grid& grid,
+                         const std::vector<Quantity>& quantities) {
+  Content content = on_points(grid);
+  content.facts = conventions(scope);
+  for (const Quantity quantity : quantities)
+    add_columns(content.values, info(quantity).name, scope.currents);
+  content.check = [quantities](const Calculator& source) { source.check(quantities); };
+  content.compute = [=, currents = scope.currents](const Calculator& source, std::size_t point) {
+    std::vector<Ball> values;
+    for (PerCurrent<Ball>& value : source.at(grid[point], quantities))
+      add_values(values, std::move(value), currents);
+    return values;
+  };
+  Table table = build_table(scope, std::move(content));
+  if (grid[0].kind() == Abscissa::Kind::offset) {
+    table.axis = {"e - e_min", [grid](std::size_t row) {
+                    return grid[row % grid.size()].number().rational().get_d();
+                  }};
+  }
+  return table;
+}
+
+Table coefficient_table(const Scope& scope) {
+  static constexpr std::array coefficients{Quantity::r0, Quantity::r1, Quantity::plus,
+                                           Quantity::delta};
+  Content content;
+  content.facts = conventions(scope);
+  if (std::ranges::any_of(scope.masses, &Mass::is_zero)) {
+    content.facts.emplace_back("nan", "plus and delta do not exist at m = 0, where they diverge");
+  }
+  content.values = {{"e-min", Role::value, 0, "range"}, {"e-max", Role::value, 0, "range"}};
+  for (const Quantity quantity : coefficients)
+    add_columns(content.values, info(quantity).name, scope.currents);
+  content.compute = [currents = scope.currents](const Calculator& source, std::size_t /*point*/) {
+    std::vector values{source.constant(Quantity::e_min).vector,
+                       source.constant(Quantity::e_max).vector};
+    for (const Quantity quantity : coefficients) {
+      const bool exists =
+          !source.mass().is_zero() || quantity == Quantity::r0 || quantity == Quantity::r1;
+      add_values(
+          values,
+          exists ? source.constant(quantity) : PerCurrent<Ball>{Ball::unknown(), Ball::unknown()},
+          currents);
+    }
+    return values;
+  };
+  return build_table(scope, std::move(content));
+}
+
+Table moment_table(const Scope& scope, Quantity kind, const std::vector<long>& orders) {
+  Content content;
+  content.facts = conventions(scope);
+  content.facts.emplace_back(info(kind).name, info(kind).meaning);
+  content.abscissae = {"order"};
+  add_columns(content.values, info(kind).name, scope.currents);
+  content.points = orders.size();
+  content.check = [kind](const Calculator& source) { static_cast<void>(source.moment(kind, 0)); };
+  content.locate = [orders](const Calculator& /*source*/, std::size_t point) {
+    return std::vector{std::to_string(orders[point])};
+  };
+  content.compute = [=, currents = scope.currents](const Calculator& source, std::size_t point) {
+    std::vector<Ball> values;
+    add_values(values, source.moment(kind, orders[point]), currents);
+    return values;
+  };
+  return build_table(scope, std::move(content));
+}
+
+Table bin_table(const Scope& scope, const Grid& edges) {
+  Content content = on_bins(edges);
+  content.facts.push_back(conventions(scope).front());
+  add_columns(content.values, "bin", scope.currents);
+  content.check = [](const Calculator& source) { source.check(std::array{Quantity::cumulative}); };
+  content.compute = [=, currents = scope.currents](const Calculator& source, std::size_t point) {
+    std::vector<Ball> values;
+    add_values(values, source.bin(edges[point], edges[point + 1]), currents);
+    return values;
+  };
+  return build_table(scope, std::move(content));
+}
+
+Table physical_table(const std::shared_ptr<const PhysicalCalculator>& physical, const Grid& grid,
+                     bool is_binned) {
+  Content content = is_binned ? on_bins(grid) : on_points(grid);
+  std::ranges::move(facts_of(*physical), std::back_inserter(content.facts));
+  for (const char* name :
+       is_binned ? std::vector{"bin"} : std::vector{"differential", "cumulative"}) {
+    content.values.push_back({name, Role::value, 0, name});
+  }
+  content.compute = [=](const Calculator& /*source*/, std::size_t point) -> std::vector<Ball> {
+    if (is_binned) return {physical->bin(grid[point], grid[point + 1])};
+    return physical->at(grid[point]);
+  };
+  const Calculator& base = physical->base();
+  return build_table({{base.shape()}, {base.mass()}, physical->recipe(), {}}, std::move(content));
+}
+
+Table form_factor_table(const Scope& scope, const Exact& scale) {
+  Content content;
+  content.facts = {{"conventions",
+                    "real parts, on shell, as coefficients of C_F alpha_s/pi; A and C are "
+                    "pole/epsilon + finite"},
+                   {"scale", "mu/Q = " + scale.str()}};
+  for (const char* name : {"pole", "A_finite", "B", "C_finite", "D"})
+    content.values.push_back({name, Role::value, 0, name});
+  content.check = [scale](const Calculator& source) {
+    check_form_factor_inputs(source.mass(), scale);
+  };
+  content.compute = [scale](const Calculator& source, std::size_t /*point*/) {
+    const auto values = form_factor_values(source.mass(), scale, source.accuracy());
+    return std::vector(values.begin(), values.end());
+  };
+  Table table = build_table(scope, std::move(content));
+  std::erase_if(table.layout.facts, [](const auto& fact) { return fact.first == "shape"; });
+  return table;
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/physical_calculator.hpp"
+#include "tables/builder.hpp"
+#include "tables/grid.hpp"
+
+// The kinds of table. Each throws InputError if what it is asked for does not exist.
+namespace hqshapes::detail {
+
+Table distribution_table(const Scope& scope, const Grid& grid,
+                         const std::vector<Quantity>& quantities);
+
+/// The range and the coefficients. Those that do not exist at m = 0 are nan.
+Table coefficient_table(const Scope& scope);
+
+Table moment_table(const Scope& scope, Quantity kind, const std::vector<long>& orders);
+
+Table bin_table(const Scope& scope, const Grid& edges);
+
+/// The differential and cumulative cross section on a grid, or its bins if the grid is of edges.
+Table physical_table(const std::shared_ptr<const PhysicalCalculator>& physical, const Grid& grid,
+                     bool is_binned);
+
+Table form_factor_table(const Scope& scope, const Exact& scale);
+
+}  // namespace hqshapes::detail

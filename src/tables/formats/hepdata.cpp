@@ -1,0 +1,84 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "tables/formats/measured.hpp"
+#include "tables/formats/writer.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+/// YAML 1.1 takes "1e-5" for text: a number with an exponent needs a point.
+std::string yaml_number(std::string text) {
+  const std::size_t exponent = text.find('e');
+  if (exponent != std::string::npos && text.find('.') == std::string::npos)
+    text.insert(exponent, ".0");
+  return text;
+}
+
+/// One data file of a HEPData submission. Values are quoted, so that readers keep their digits.
+class HepDataWriter final : public Writer {
+ public:
+  HepDataWriter(const Layout& layout, std::ostream& out) : layout_(layout), out_(out) {
+    out << comment_head(layout);
+  }
+
+  void write(const Row& row) override { rows_.push_back(row); }
+
+  void finish() override {
+    out_ << "independent_variables:\n";
+    for (const std::size_t key : columns_with(layout_, Role::key)) {
+      write_variable(layout_.columns[key].name, false,
+                     [&](const Row& row) { return "value: " + in_quotes(row.cells[key]); });
+    }
+    const std::vector<std::size_t> axes = columns_with(layout_, Role::abscissa);
+    const bool is_binned = axes.size() == 2;
+    write_variable(is_binned ? "e" : layout_.columns[axes[0]].name, false, [&](const Row& row) {
+      const std::string first = yaml_number(row.cells[axes[0]]);
+      return is_binned ? fmt::format("low: {}, high: {}", first, yaml_number(row.cells[axes[1]]))
+                       : "value: " + first;
+    });
+    out_ << "dependent_variables:\n";
+    for (const std::size_t column : columns_with(layout_, Role::value)) {
+      write_variable(layout_.columns[column].name, true,
+                     [&](const Row& row) { return entry(row, column); });
+    }
+  }
+
+ private:
+  [[nodiscard]] std::string entry(const Row& row, std::size_t column) const {
+    const Measured cell = measured(layout_, row, column);
+    if (!cell.is_finite()) return R"(value: "-")";
+    std::string text = "value: " + in_quotes(cell.value);
+    if (!cell.error.empty() && cell.error != "0") {
+      text += fmt::format(", errors: [{{symerror: {}, label: {}}}]", in_quotes(cell.error),
+                          cell.is_ball ? "proved" : "estimated");
+    }
+    return text;
+  }
+
+  template <class Entry>
+  void write_variable(const std::string& name, bool has_qualifiers, const Entry& entry_of) {
+    out_ << fmt::format("- header: {{name: {}}}\n", in_quotes(name));
+    if (has_qualifiers) {
+      out_ << "  qualifiers:\n";
+      for (const auto& [fact, value] : layout_.facts) {
+        out_ << fmt::format("  - {{name: {}, value: {}}}\n", in_quotes(fact), in_quotes(value));
+      }
+    }
+    out_ << "  values:\n";
+    for (const Row& row : rows_) out_ << "  - {" << entry_of(row) << "}\n";
+  }
+
+  const Layout& layout_;
+  std::ostream& out_;
+  std::vector<Row> rows_;
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> open_hepdata(const Layout& layout, std::ostream& out) {
+  return std::make_unique<HepDataWriter>(layout, out);
+}
+
+}  // namespace hqshapes::detail

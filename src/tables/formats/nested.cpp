@@ -1,0 +1,116 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "hqshapes/version.hpp"
+#include "tables/formats/measured.hpp"
+#include "tables/formats/writer.hpp"
+
+// JSON and Mathematica hold the same nested lists in two spellings.
+namespace hqshapes::detail {
+namespace {
+
+struct Spelling {
+  std::string_view open_map, close_map, maps_to, open_list, close_list;
+  std::string (*cell)(const Layout& layout, const Row& row, std::size_t column);
+};
+
+class NestedWriter final : public Writer {
+ public:
+  NestedWriter(const Spelling& spelling, const Layout& layout, std::ostream& out)
+      : spelling_(spelling), layout_(layout), out_(out) {
+    const auto entry = [&](std::string_view key, const std::string& value) {
+      return fmt::format("{}{}{}", in_quotes(key), spelling.maps_to, value);
+    };
+    std::vector<std::string> facts;
+    for (const auto& [name, value] : layout.facts) facts.push_back(entry(name, in_quotes(value)));
+    std::vector<std::string> names;
+    for (const Column& column : layout.columns) names.push_back(in_quotes(column.name));
+    const std::array entries{
+        entry("format", std::to_string(table_format_version)),
+        entry("program", in_quotes(fmt::format("hqshapes {}", version()))),
+        entry("facts", fmt::format("{}\n  {}\n {}", spelling.open_map, fmt::join(facts, ",\n  "),
+                                   spelling.close_map)),
+        entry("columns", list(names)), entry("rows", std::string(spelling.open_list))};
+    out << fmt::format("{}\n {}", spelling.open_map, fmt::join(entries, ",\n "));
+  }
+
+  void write(const Row& row) override {
+    std::vector<std::string> cells;
+    for (std::size_t i = 0; i < row.cells.size(); ++i)
+      cells.push_back(spelling_.cell(layout_, row, i));
+    out_ << (std::exchange(is_first_, false) ? "\n  " : ",\n  ") << list(cells);
+  }
+
+  void finish() override {
+    out_ << "\n " << spelling_.close_list << '\n' << spelling_.close_map << '\n';
+  }
+
+ private:
+  [[nodiscard]] std::string list(const std::vector<std::string>& items) const {
+    return fmt::format("{}{}{}", spelling_.open_list, fmt::join(items, ", "), spelling_.close_list);
+  }
+
+  Spelling spelling_;
+  const Layout& layout_;
+  std::ostream& out_;
+  bool is_first_ = true;
+};
+
+std::string json_cell(const Layout& /*layout*/, const Row& row, std::size_t column) {
+  return in_quotes(row.cells[column]);
+}
+
+struct Decimal {
+  explicit Decimal(const std::string& text) : mantissa(text.substr(0, text.find('e'))) {
+    if (mantissa.size() < text.size()) exponent = std::stol(text.substr(mantissa.size() + 1));
+  }
+
+  /// With a whole mantissa, Mathematica reads it as a rational number.
+  [[nodiscard]] std::string exact() const {
+    const std::size_t point = mantissa.find('.');
+    const long places =
+        point == std::string::npos ? 0 : static_cast<long>(mantissa.size() - point - 1);
+    std::string whole = mantissa;
+    std::erase(whole, '.');
+    return exponent == places ? whole : fmt::format("{}*^{}", whole, exponent - places);
+  }
+
+  [[nodiscard]] long digits() const {
+    return std::ranges::count_if(mantissa, [](char letter) { return letter >= '0'; });
+  }
+
+  std::string mantissa;
+  long exponent = 0;
+};
+
+std::string mathematica_cell(const Layout& layout, const Row& row, std::size_t column) {
+  const Role role = layout.columns[column].role;
+  if (role == Role::key) return in_quotes(row.cells[column]);
+  const Measured cell = measured(layout, row, column);
+  if (cell.value == "nan") return "Indeterminate";
+  if (!cell.is_finite()) return cell.value == "inf" ? "Infinity" : "-Infinity";
+  const Decimal number(cell.value);
+  if (cell.is_ball)
+    return fmt::format("CenteredInterval[{}, {}]", number.exact(), Decimal(cell.error).exact());
+  if (role == Role::abscissa || cell.value == "0") return number.exact();
+  long digits = number.digits();
+  if (!cell.error.empty() && cell.error != "0") {
+    digits = std::clamp(number.exponent - Decimal(cell.error).exponent - 1, 0L, digits);
+  }
+  return fmt::format("{}`{}*^{}", number.mantissa, digits, number.exponent);
+}
+
+}  // namespace
+
+std::unique_ptr<Writer> open_json(const Layout& layout, std::ostream& out) {
+  return std::make_unique<NestedWriter>(Spelling{"{", "}", ": ", "[", "]", json_cell}, layout, out);
+}
+
+std::unique_ptr<Writer> open_mathematica(const Layout& layout, std::ostream& out) {
+  return std::make_unique<NestedWriter>(Spelling{"<|", "|>", " -> ", "{", "}", mathematica_cell},
+                                        layout, out);
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,67 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "tables/formats/writer.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+Row titles_of(const Layout& layout) {
+  Row titles;
+  for (const Column& column : layout.columns) titles.cells.push_back(column.name);
+  return titles;
+}
+
+class TextWriter final : public Writer {
+ public:
+  TextWriter(const Layout& layout, std::ostream& out) : layout_(layout), out_(out) {
+    // The titles are a comment too, so that plotting programs skip them.
+    out << comment_head(layout) << '#' << aligned(titles_of(layout)).substr(1);
+  }
+
+  void write(const Row& row) override { out_ << aligned(row); }
+
+ private:
+  [[nodiscard]] std::string aligned(const Row& row) const {
+    std::string line;
+    for (std::size_t i = 0; i < row.cells.size(); ++i) {
+      std::string cell = row.cells[i];
+      if (cell.starts_with('[')) std::erase(cell, ' ');  // a ball stays one word
+      const std::size_t width = std::max(layout_.columns[i].width, layout_.columns[i].name.size());
+      line.append(2 + width - std::min(width, cell.size()), ' ').append(cell);
+    }
+    return line + '\n';
+  }
+
+  const Layout& layout_;
+  std::ostream& out_;
+};
+
+class CsvWriter final : public Writer {
+ public:
+  CsvWriter(const Layout& layout, std::ostream& out) : out_(out) {
+    out << comment_head(layout) << joined(titles_of(layout));
+  }
+
+  void write(const Row& row) override { out_ << joined(row); }
+
+ private:
+  static std::string joined(const Row& row) {
+    return fmt::format("{}\n", fmt::join(row.cells, ","));
+  }
+
+  std::ostream& out_;
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> open_text(const Layout& layout, std::ostream& out) {
+  return std::make_unique<TextWriter>(layout, out);
+}
+
+std::unique_ptr<Writer> open_csv(const Layout& layout, std::ostream& out) {
+  return std::make_unique<CsvWriter>(layout, out);
+}
+
+}  // namespace hqshapes::detail

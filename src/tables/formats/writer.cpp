@@ -1,0 +1,44 @@
+#include "tables/formats/writer.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "hqshapes/errors.hpp"
+#include "hqshapes/version.hpp"
+
+namespace hqshapes::detail {
+
+const Format& format_named(std::string_view name) {
+  static constexpr auto formats = std::to_array<Format>({{"text", open_text, false},
+                                                         {"csv", open_csv, false},
+                                                         {"json", open_json, false},
+                                                         {"mathematica", open_mathematica, false},
+                                                         {"yoda", open_yoda, true},
+                                                         {"hepdata", open_hepdata, true}});
+  std::vector<std::string_view> known;
+  for (const Format& format : formats) {
+    if (format.name == name) return format;
+    known.push_back(format.name);
+  }
+  throw InputError(
+      fmt::format("unknown format '{:.40}': choose from {}", name, fmt::join(known, ", ")));
+}
+
+std::string comment_head(const Layout& layout) {
+  std::string head =
+      fmt::format("# hqshapes {}, table format {}\n", version(), table_format_version);
+  for (const auto& [name, value] : layout.facts) head += fmt::format("# {}: {}\n", name, value);
+  return head + fmt::format("# rows: {}\n", layout.size);
+}
+
+std::string in_quotes(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char letter : text) {
+    if (letter == '"' || letter == '\\') quoted += '\\';
+    quoted += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+  }
+  return quoted + '"';
+}
+
+}  // namespace hqshapes::detail

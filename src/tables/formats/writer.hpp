@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <ostream>
+#include <string>
+#include <string_view>
+
+#include "tables/table.hpp"
+
+namespace hqshapes::detail {
+
+/// Raised with every change that a reader of stored tables could notice.
+inline constexpr int table_format_version = 1;
+
+/// Writes one table in one format. The head is written on construction.
+class Writer {
+ public:
+  Writer() = default;
+  Writer(const Writer&) = delete;
+  Writer& operator=(const Writer&) = delete;
+  virtual ~Writer() = default;
+
+  virtual void write(const Row& row) = 0;
+  virtual void finish() {}
+};
+
+/// `layout` and `out` must outlive the writer.
+using WriterFactory = std::unique_ptr<Writer> (*)(const Layout& layout, std::ostream& out);
+
+struct Format {
+  std::string_view name;
+  WriterFactory open;
+  bool holds_rows;  ///< it keeps all rows in memory until the end
+};
+
+/// Throws an InputError that lists the names.
+const Format& format_named(std::string_view name);
+
+std::unique_ptr<Writer> open_text(const Layout& layout, std::ostream& out);
+std::unique_ptr<Writer> open_csv(const Layout& layout, std::ostream& out);
+std::unique_ptr<Writer> open_json(const Layout& layout, std::ostream& out);
+std::unique_ptr<Writer> open_mathematica(const Layout& layout, std::ostream& out);
+std::unique_ptr<Writer> open_yoda(const Layout& layout, std::ostream& out);
+std::unique_ptr<Writer> open_hepdata(const Layout& layout, std::ostream& out);
+
+/// The versions and the facts, as lines that start with "# ".
+std::string comment_head(const Layout& layout);
+
+/// In double quotes, with escapes that JSON, YAML and Mathematica all read.
+std::string in_quotes(std::string_view text);
+
+}  // namespace hqshapes::detail
