@@ -24,14 +24,21 @@ add_library(hqshapes_commands STATIC ${command_sources})
 hqshapes_compile_options(hqshapes_commands)
 target_link_libraries(hqshapes_commands PUBLIC hqshapes_internals PRIVATE CLI11::CLI11)
 
-target_precompile_headers(hqshapes PRIVATE precompiled.hpp)
-target_precompile_headers(hqshapes_commands REUSE_FROM hqshapes)
-
-# Only these hold inner loops of their own. The rest spends its time in them, in MPFR or in Arb,
-# and light optimisation builds it in half the time.
-set(light_sources ${library_sources} ${command_sources})
-list(FILTER light_sources EXCLUDE REGEX "/(double|short_float|monte_carlo)\\.cpp$")
-set_source_files_properties(${light_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+# Each folder is compiled as one unit, which takes a third of the time. The files that hold inner
+# loops stand alone. The rest spends its time in them, in MPFR or in Arb, and needs little
+# optimisation.
+set_target_properties(hqshapes hqshapes_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+target_compile_options(hqshapes PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(hqshapes_commands PRIVATE $<$<CONFIG:Release>:-O1>)
+foreach(source IN LISTS library_sources command_sources)
+  file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+  if(name MATCHES "/(double|short_float|monte_carlo)\\.cpp$")
+    set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+  elseif(NOT name MATCHES "/instances/|/program\\.cpp$")
+    string(REGEX REPLACE "/.*" "" folder ${name})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endif()
+endforeach()
 
 add_executable(hqshapes_program cli/main.cpp)
 hqshapes_compile_options(hqshapes_program)

@@ -46,7 +46,7 @@ PerCurrent<Ball> evaluate(const detail::Calculator& calculator, const detail::Qu
       calculator);
 }
 
-ExitStatus run(const Arguments& arguments, const Console& console) {
+ExitStatus run_eval(const Arguments& arguments, const Console& console) {
   const detail::QuantityInfo& wanted = info(detail::quantity_named(arguments.get("QUANTITY")));
   const Shape shape = read_shape(arguments);
   const Mass mass = read_mass(arguments);
@@ -62,7 +62,7 @@ ExitStatus run(const Arguments& arguments, const Console& console) {
   return ExitStatus::done;
 }
 
-std::string epilogue() {
+std::string eval_help() {
   std::string text = "Quantities:\n";
   for (const detail::QuantityInfo& entry : detail::quantity_catalogue) {
     text += fmt::format("  {:22}{}\n", entry.name, entry.meaning);
@@ -78,7 +78,7 @@ Examples:
 }  // namespace
 
 Command eval_command() {
-  return {"eval", "Print one number", epilogue(),
+  return {"eval", "Print one number", eval_help(),
           Options{{"QUANTITY", "", "One of the quantities below"}} + shape_options() +
               mass_options() +
               Options{{"--current", "V|A", "Vector (default) or axial"},
@@ -87,7 +87,7 @@ Command eval_command() {
                       {"--order", "N", "Of a moment"},
                       {"--route", "ROUTE", "To delta: main (default), diagrams or unitarity"}} +
               accuracy_options() + method_options() + norm_options(),
-          run};
+          run_eval};
 }
 
 }  // namespace hqshapes::cli

@@ -41,7 +41,7 @@ std::vector<Exact> read_distances(const Arguments& arguments) {
   return distances;
 }
 
-ExitStatus run(const Arguments& arguments, const Console& console) {
+ExitStatus run_limit(const Arguments& arguments, const Console& console) {
   check_output_options(arguments);
   const Shape shape = read_shape(arguments);
   const detail::Recipe recipe = read_recipe(arguments);
@@ -56,7 +56,7 @@ ExitStatus run(const Arguments& arguments, const Console& console) {
   return emit(std::move(table), arguments, console);
 }
 
-constexpr std::string_view epilogue = R"(Limits:
+constexpr std::string_view limit_help = R"(Limits:
   dijet       e -> e_min at a given mass: B_plus and A_e emerge from the distributions
   threshold   v -> 0: the coefficients against their expansions
   massless    m -> 0: the logarithms of the coefficients, and the massless distribution
@@ -68,7 +68,7 @@ Examples:
 }  // namespace
 
 Command limit_command() {
-  return {"limit", "Scan towards a limit and compare with its asymptote", std::string(epilogue),
+  return {"limit", "Scan towards a limit and compare with its asymptote", std::string(limit_help),
           Options{{"LIMIT", "", "dijet, threshold or massless"}} + shape_options() +
               mass_options() + current_options() +
               Options{{"--at", "E", "Where to take the massless distribution (default 0.05)"},
@@ -76,7 +76,7 @@ Command limit_command() {
                       {"--stride", "D", "Decades from one to the next (default 2)"},
                       {"--fixed-types", "", "Show how many digits double and quad keep"}} +
               digits_options() + output_options(),
-          run};
+          run_limit};
 }
 
 }  // namespace hqshapes::cli

@@ -8,7 +8,7 @@
 namespace hqshapes::cli {
 namespace {
 
-ExitStatus run(const Arguments& arguments, const Console& console) {
+ExitStatus run_mc(const Arguments& arguments, const Console& console) {
   check_output_options(arguments);
   const detail::Scope scope{read_shapes(arguments, "all", "1/2"),
                             {read_mass(arguments)},
@@ -38,7 +38,7 @@ Example:
                       {"--events", "N", "Default 1e6"},
                       {"--pulls", "", "Add the exact bins and the pulls"}} +
               seed_options() + norm_options() + output_options(),
-          run};
+          run_mc};
 }
 
 }  // namespace hqshapes::cli

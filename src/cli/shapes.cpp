@@ -6,7 +6,7 @@
 namespace hqshapes::cli {
 namespace {
 
-ExitStatus run(const Arguments& /*arguments*/, const Console& console) {
+ExitStatus run_shapes(const Arguments& /*arguments*/, const Console& console) {
   const auto line = [&](std::string_view name, std::string_view schemes, std::string_view text) {
     console.out << fmt::format("{:21}{:14}{}\n", name, schemes, text);
   };
@@ -20,7 +20,7 @@ ExitStatus run(const Arguments& /*arguments*/, const Console& console) {
 }  // namespace
 
 Command shapes_command() {
-  return {"shapes", "List the shapes and their schemes", "", {}, run};
+  return {"shapes", "List the shapes and their schemes", "", {}, run_shapes};
 }
 
 }  // namespace hqshapes::cli

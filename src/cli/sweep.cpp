@@ -32,7 +32,7 @@ void print(Tallies tallies, std::ostream& out) {
   }
 }
 
-ExitStatus run(const Arguments& arguments, const Console& console) {
+ExitStatus run_sweep(const Arguments& arguments, const Console& console) {
   const long points = detail::read_count(arguments.get_or("--points", "600"), "--points", 1,
                                          limits::max_grid_points);
   const long digits =
@@ -64,7 +64,7 @@ ExitStatus run(const Arguments& arguments, const Console& console) {
   return status;
 }
 
-constexpr std::string_view epilogue =
+constexpr std::string_view sweep_help =
     R"(Each point is computed to N digits, to 2N, in double and in quad. A fault is a refusal
 of digits, or a value outside its estimated error. Faults are listed, and the exit status is 3.
 
@@ -75,12 +75,12 @@ Example:
 
 Command sweep_command() {
   return {"sweep", "Check the engine against itself at random extreme points",
-          std::string(epilogue),
+          std::string(sweep_help),
           Options{{"--points", "N", "How many (default 600)"},
                   {"--digits", "N", "The lower of the two accuracies (default 20)"},
                   {"--verbose", "", "List every point"}} +
               seed_options() + thread_options(),
-          run};
+          run_sweep};
 }
 
 }  // namespace hqshapes::cli

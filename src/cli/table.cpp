@@ -31,7 +31,7 @@ constexpr std::string_view grids_help = R"(Grids:
 
 )";
 
-std::string epilogue(std::string_view grids, std::string_view examples) {
+std::string table_help(std::string_view grids, std::string_view examples) {
   return std::string(lists_help).append(grids).append("Examples:").append(examples);
 }
 
@@ -85,7 +85,7 @@ ExitStatus run_merge(const Arguments& arguments, const Console& console) {
 }  // namespace
 
 Command table_command() {
-  return {"table", "Tabulate distributions against e", epilogue(grids_help, R"(
+  return {"table", "Tabulate distributions against e", table_help(grids_help, R"(
   hqshapes table --shape thrust --mass 0.2 --digits 50
   hqshapes table --shape c-parameter --scheme P,E --mass 0.1,0.2 --grid lin:0.01:0.75:75 --format csv
   hqshapes table --shape heavy-jet-mass --mass 0.3 --grid log:1e-30:1e-2:8 --quantities differential-ns)"),
@@ -97,14 +97,14 @@ Command table_command() {
 
 Command coefficients_command() {
   return {"coefficients", "Tabulate the range, R_0, R_1, B_plus and A_e against the mass",
-          epilogue("", R"(
+          table_help("", R"(
   hqshapes coefficients --shape thrust --mass 0.1,0.2,1/3 --digits 30
   hqshapes coefficients --shape broadening --scheme all --mass lin:0.01:0.5:50 --format csv)"),
           scope_options({}), run_coefficients};
 }
 
 Command moments_command() {
-  return {"moments", "Tabulate moments", epilogue("", R"(
+  return {"moments", "Tabulate moments", table_help("", R"(
   hqshapes moments --shape heavy-jet-mass --mass 0.2 --orders 1,2 --plain)"),
           scope_options({{"--orders", "N,N", "Default: 1 to 5"},
                          {"--plain", "", "<e^n> in place of <(e - e_min)^n>"}}),
@@ -112,7 +112,7 @@ Command moments_command() {
 }
 
 Command bins_command() {
-  return {"bins", "Tabulate exact integrals over bins", epilogue(grids_help, R"(
+  return {"bins", "Tabulate exact integrals over bins", table_help(grids_help, R"(
   hqshapes bins --shape thrust --mass 0.2 --edges list:0,0.01,0.05,0.2,0.5)"),
           scope_options({{"--edges", "GRID", "See below (default: the whole range in 20 bins)"}}),
           run_bins};
