@@ -31,8 +31,8 @@ class ContourSpectrum final : public Spectrum {
   }
 
   [[nodiscard]] const Landscape<T>& landscape() const { return landscape_; }
-  [[nodiscard]] Outline<T> outline(const T& level) const {
-    return OutlineFinder<T>(landscape_, level).find(cells_);
+  [[nodiscard]] Outline<T> outline(const T& level, long spare_bits = 0) const {
+    return OutlineFinder<T>(landscape_, level, spare_bits).find(cells_);
   }
 
   [[nodiscard]] long precision() const override { return bits_; }
@@ -44,7 +44,7 @@ class ContourSpectrum final : public Spectrum {
     const T height = from_ball<T>(level);
     if (!(height * epsilon<T>() * epsilon<T>() > 0))
       throw AccuracyError("e - e_min is too small for this type");
-    Outline<T> boundary = outline(height);
+    Outline<T> boundary = outline(height, std::max(goal_bits / 64 - 1, 0L) * 64);
     if (sketch_) {
       for (Arc<T>& arc : boundary.arcs) {
         const auto& patch = sketch_->patches()[arc.patch - landscape_.patches().data()];

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "distributions/arc.hpp"
+#include "distributions/level_step.hpp"
 #include "hqshapes/errors.hpp"
 #include "numerics/root.hpp"
 
@@ -20,6 +21,7 @@ class LinePointSolver {
       : landscape_(landscape),
         level_(level),
         level_exponent_(exponent_of(level)),
+        bits_(precision_bits<T>()),
         noise_((sketch != nullptr ? 16 : 2) * landscape.rounding() * level) {
     if constexpr (is_wide<T>) {
       if (sketch != nullptr)
@@ -28,6 +30,7 @@ class LinePointSolver {
     }
   }
 
+  [[nodiscard]] const T& level() const { return level_; }
   /// How far the height of a solution may be from the level.
   [[nodiscard]] const T& noise() const { return noise_; }
 
@@ -36,20 +39,23 @@ class LinePointSolver {
     std::optional<Guess<T>> guess = sketched_guess(arc, position);
     const long known_bits = guess ? precision_bits<Sketch>() - 3 : 4;
     if (!guess) guess = arc.guess(position);
-    Point<T>& at = guess->at;
-    const bool rising = guess->steepness > 0;
-    approach(*arc.patch, other, *guess, known_bits);
+    LevelStepper<T> stepper(arc.waypoints.front().gradient[other] > 0);
+    const Point<T> start = guess->at;
+    Point<T> at = approach(*arc.patch, other, *guess, known_bits) ? guess->at : start;
     // The result is whatever the gradient is taken at, so it is here that the root is checked.
-    for (int iteration = 0; iteration < 24; ++iteration) {
+    const T noise = present_noise();
+    for (int iteration = 0; iteration < 64; ++iteration) {
       Survey<T> survey = landscape_.survey(*arc.patch, at);
       const T residual = survey.slope.height - level_;
       const T& slope = survey.slope.gradient[other];
-      if ((slope > 0) != rising) break;
-      if (abs(residual) <= noise_ ||
-          abs(residual) <= noise_ + epsilon<T>() * abs(slope * at[other])) {
+      if (stepper.is_on_flank(slope) &&
+          (abs(residual) <= noise ||
+           abs(residual) <= noise + epsilon<T>() * abs(slope * at[other]))) {
         return survey;
       }
-      move(at[other], residual / slope);
+      const std::optional<T> shift = stepper.step(at[other], residual, slope);
+      if (!shift) break;
+      move(at[other], -*shift);
     }
     throw AccuracyError("a point of a level line did not converge");
   }
@@ -64,6 +70,12 @@ class LinePointSolver {
   }
 
  private:
+  /// The quadrature may have lowered the precision for a panel that counts for little.
+  [[nodiscard]] T present_noise() const {
+    if constexpr (has_variable_precision<T>) return ldexp(noise_, bits_ - precision_bits<T>());
+    return noise_;
+  }
+
   static void move(T& coordinate, const T& correction) {
     coordinate = correction < coordinate ? T(coordinate - correction) : T(coordinate / 4);
   }
@@ -84,32 +96,35 @@ class LinePointSolver {
 
   /// Secant steps, which need no derivatives. The error of each is about the product of the two
   /// before it. That tells when to stop, and how little precision each step can do with.
-  void approach(const Patch<T>& patch, std::size_t axis, Guess<T>& guess, long slope_bits) const {
+  /// Returns false if the steps went astray.
+  bool approach(const Patch<T>& patch, std::size_t axis, Guess<T>& guess, long slope_bits) const {
     const long all_bits = precision_bits<T>();
-    const long goal = level_exponent_ - exponent_of(noise_);
+    const long goal = level_exponent_ - exponent_of(noise_) - (bits_ - all_bits);
     T& unknown = guess.at[axis];
     std::optional<Probe<T>> last;
     long expected = slope_bits;
-    for (int iteration = 0; iteration < 48; ++iteration) {
+    for (int iteration = 0; iteration < 28; ++iteration) {
       const long bits =
           has_variable_precision<T> ? std::min(2 * expected + 56, all_bits) : all_bits;
       const T residual = height_at(patch, guess.at, bits) - level_;
       const long reached = level_exponent_ - exponent_of(residual);
       if (reached > goal - (all_bits - bits)) {
-        if (bits == all_bits) return;
+        if (bits == all_bits) return true;
         expected = bits;
         continue;
       }
       const T correction = last ? T((unknown - last->at) * (residual / (residual - last->value)))
                                 : T(residual / guess.steepness);
-      if (!isfinite(correction) || (correction > 0) != ((residual > 0) == (guess.steepness > 0)))
-        return;
+      if (!isfinite(correction) || (correction > 0) != ((residual > 0) == (guess.steepness > 0))) {
+        return false;
+      }
       last = {unknown, residual};
       move(unknown, correction);
       expected = reached + std::min(slope_bits, reached);
-      if (expected > goal + 1 && bits == all_bits) return;
+      if (expected > goal + 1 && bits == all_bits) return true;
       slope_bits = reached;
     }
+    return false;
   }
 
   [[nodiscard]] T height_at(const Patch<T>& patch, const Point<T>& at, long bits) const {
@@ -123,6 +138,7 @@ class LinePointSolver {
   const Landscape<T>& landscape_;
   T level_;
   long level_exponent_;
+  long bits_;
   T noise_;
   std::unique_ptr<LinePointSolver<Sketch>> sketcher_;
 };

@@ -28,8 +28,8 @@ struct Outline {
 template <class T>
 class OutlineFinder {
  public:
-  OutlineFinder(const Landscape<T>& landscape, const T& level)
-      : landscape_(landscape), level_(level) {}
+  OutlineFinder(const Landscape<T>& landscape, const T& level, long spare_bits)
+      : landscape_(landscape), level_(level), spare_bits_(spare_bits) {}
 
   Outline<T> find(const std::vector<Cell<T>>& cells) && {
     for (const Cell<T>& cell : cells) add_cell(cell);
@@ -47,7 +47,7 @@ class OutlineFinder {
   };
 
   void add_cell(const Cell<T>& cell) {
-    Tracer<T> tracer(landscape_, cell, level_);
+    Tracer<T> tracer(landscape_, cell, level_, spare_bits_);
     for (std::size_t name = 0; name < cell.sides().size(); ++name) {
       const EdgeProfile<T>& profile = cell.sides()[name];
       const Crossings crossings = profile.crossings(level_);
@@ -97,6 +97,7 @@ class OutlineFinder {
 
   const Landscape<T>& landscape_;
   T level_;
+  long spare_bits_;  ///< for the Tracer
   Outline<T> outline_;
   std::vector<Step> steps_;
 };

@@ -91,10 +91,13 @@ class OutlineIntegral {
     const std::size_t other = 1 - arc.axis;
     std::vector<Milestone<T>> marks;
     for (const Waypoint<T>& point : arc.waypoints) {
-      // Rounding moves the line sideways; the integrand changes over one stride.
-      const T drift = level_noise_ / abs(point.gradient[other]);
-      marks.push_back({point.at[arc.axis], point.stride * point.scales[arc.axis],
-                       2 * landscape_.rounding() + drift / (point.stride * point.scales[other])});
+      // Rounding moves the line sideways. The integrand changes over one stride or, on flat
+      // ground, over the distance to what may be a ridge.
+      const T drift = level_noise_ / abs(point.gradient[other] * point.scales[other]);
+      const T flatness = drift * (solve_.level() / level_noise_);
+      marks.push_back(
+          {point.at[arc.axis], point.stride * point.scales[arc.axis],
+           2 * landscape_.rounding() + drift * std::max(T(1 / point.stride), flatness)});
     }
     const std::size_t first = panels.size();
     append_graded_panels(marks, index, panels);

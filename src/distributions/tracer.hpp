@@ -6,6 +6,7 @@
 
 #include "distributions/arc.hpp"
 #include "distributions/cell.hpp"
+#include "distributions/level_step.hpp"
 #include "hqshapes/errors.hpp"
 
 namespace hqshapes::detail {
@@ -17,11 +18,13 @@ namespace hqshapes::detail {
 template <class T>
 class Tracer {
  public:
-  Tracer(const Landscape<T>& landscape, const Cell<T>& cell, const T& level)
+  /// Waypoints are only rough, so they are found with `spare_bits` less precision if T allows.
+  Tracer(const Landscape<T>& landscape, const Cell<T>& cell, const T& level, long spare_bits)
       : landscape_(landscape),
         cell_(cell),
         level_(level),
-        noise_(8 * landscape.rounding() * level) {}
+        noise_(8 * landscape.rounding() * level),
+        spare_bits_(has_variable_precision<T> ? spare_bits : 0) {}
 
   void add_end(const Side<T>& side, const T& position, bool is_exit) {
     const Point<T> at = side.point(position);
@@ -93,7 +96,8 @@ class Tracer {
     T least = T(4) / 3;
     for (auto exit = exits_.begin(); exit != exits_.end(); ++exit) {
       const T fraction = (exit->at[axis] - here.at[axis]) / step;
-      if (fraction > 0 && fraction < least && are_joined(here, *exit, axis)) {
+      if (fraction > 0 && fraction < least && are_joined(here, *exit, axis) &&
+          !passes_exit(here, *exit, axis)) {
         nearest = exit;
         least = fraction;
       }
@@ -109,20 +113,41 @@ class Tracer {
     const std::size_t other = 1 - axis;
     Point<T> at = here.at;
     at[axis] += step;
+    const PrecisionScope rough(PrecisionScope::bits() - spare_bits_);
     at[other] += step * here.tangent(axis);
     if (!cell_.holds(axis, at[axis])) return std::nullopt;
     const T span = here.stride * here.scales[other];
-    for (int iteration = 0; iteration < 8 && cell_.holds(other, at[other]); ++iteration) {
+    const T noise = ldexp(noise_, static_cast<int>(spare_bits_));
+    LevelStepper<T> stepper(here.gradient[other] > 0);
+    for (int iteration = 0; iteration < 40 && cell_.holds(other, at[other]); ++iteration) {
       const Slope<T> slope = landscape_.slope(cell_.patch(), at);
       const T residual = slope.height - level_;
-      const T correction = residual / slope.gradient[other];
-      at[other] -= correction;
-      if (abs(residual) > noise_ && !(1024 * abs(correction) < std::min(span, at[other]))) continue;
+      if (abs(residual) > noise || !stepper.is_on_flank(slope.gradient[other])) {
+        const std::optional<T> shift = stepper.step(at[other], residual, slope.gradient[other]);
+        if (!shift) break;
+        at[other] += *shift;
+        if (!stepper.is_plain() || !(1024 * abs(*shift) < std::min(span, at[other]))) continue;
+      }
       Waypoint<T> next{at, slope.gradient, natural_scales(cell_.patch(), at)};
-      if (cell_.holds(other, at[other]) && are_joined(here, next, axis)) return next;
+      if (cell_.holds(other, at[other]) && are_joined(here, next, axis) &&
+          !passes_exit(here, next, axis))
+        return next;
       break;
     }
     return std::nullopt;
+  }
+
+  /// A line can leave the cell and come back within one step.
+  [[nodiscard]] bool passes_exit(const Waypoint<T>& from, const Waypoint<T>& to,
+                                 std::size_t axis) const {
+    const std::size_t other = 1 - axis;
+    return std::ranges::any_of(exits_, [&](const Waypoint<T>& exit) {
+      const T fraction = (exit.at[axis] - from.at[axis]) / (to.at[axis] - from.at[axis]);
+      if (&exit == &to || !(fraction > 0 && fraction < 1)) return false;
+      const T chord = from.at[other] + fraction * (to.at[other] - from.at[other]);
+      return (exit.gradient[other] > 0) == (from.gradient[other] > 0) &&
+             2 * abs(exit.at[other] - chord) < from.stride * from.scales[other];
+    });
   }
 
   /// Whether two points of the level set look like the ends of one short, plain piece of it.
@@ -142,7 +167,8 @@ class Tracer {
     const T spread = abs(first - second) / (at_rest && landscape_.is_singular_at_rest() ? 2 : 4);
     const T size = std::min(T(abs(run) * (a.scales[other] / a.scales[axis])),
                             std::max(a.at[other], b.at[other]));
-    const T slack = (abs(first) + abs(second)) / 64 + size / 512 + noise_ / abs(a.gradient[other]);
+    const T slack = (abs(first) + abs(second)) / 64 + size / 512 +
+                    ldexp(noise_, static_cast<int>(spare_bits_)) / abs(a.gradient[other]);
     return abs(rise - (first + second) / 2) <= spread + slack;
   }
 
@@ -162,6 +188,7 @@ class Tracer {
   const Cell<T>& cell_;
   T level_;
   T noise_;  ///< of a height near the level
+  long spare_bits_;
   std::vector<Waypoint<T>> entries_;
   std::vector<Waypoint<T>> exits_;
 };

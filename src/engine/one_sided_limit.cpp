@@ -8,7 +8,7 @@
 namespace hqshapes::detail {
 namespace {
 
-/// Values at the distances δ, δ² and δ⁴.
+/// Values at the distances δ, δ² and δ⁴, in units of the clearance.
 using Approach = std::array<Ball, 3>;
 
 /// Near a critical level the integrals are series in a power of δ, with logarithms. So the last
@@ -25,8 +25,8 @@ std::optional<Ball> limit_of(const Approach& values, long goal_bits) {
   const long fall = middle.exponent() - near.exponent();
   const long earlier_fall = far.exponent() - middle.exponent();
   if (earlier_fall > 16 && 2 * fall > 3 * earlier_fall) return Ball(0);
-  // Under a logarithm each change is twice the one before, and a good part of the value.
-  if ((2 * change / earlier_change - 3).is_positive() && (8 * change / near - 1).is_positive()) {
+  // Under a logarithm each change is twice the one before, and under a power more.
+  if ((2 * change / earlier_change - 3).is_positive()) {
     return change.is_positive() ? Ball::infinity() : -Ball::infinity();
   }
   return std::nullopt;
@@ -38,10 +38,11 @@ LevelIntegrals one_sided_limit(const std::function<LevelIntegrals(long)>& beside
                                long goal_bits) {
   constexpr int most_squarings = 4;
   // With a term in √δ, the middle one of three distances already reaches the goal.
-  long halvings = goal_bits + 2 * clearance + 16;
-  std::array<LevelIntegrals, 3> last{LevelIntegrals{}, beside(halvings), beside(2 * halvings)};
+  long halvings = goal_bits + 16;
+  const auto at = [&](long depth) { return beside(clearance + depth); };
+  std::array<LevelIntegrals, 3> last{LevelIntegrals{}, at(halvings), at(2 * halvings)};
   for (int squaring = 0; squaring < most_squarings; ++squaring, halvings *= 2) {
-    last = {last[1], last[2], beside(4 * halvings)};
+    last = {last[1], last[2], at(4 * halvings)};
     const PrecisionScope scope(2 * goal_bits + 64);
     LevelIntegrals result;
     bool is_settled = true;

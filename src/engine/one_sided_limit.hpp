@@ -7,7 +7,7 @@
 namespace hqshapes::detail {
 
 /// The limit at a critical level, from the integrals `beside(k)` at a relative distance 2^-k.
-/// Other critical levels are at least 2^-clearance away. F may tend to zero or to infinity.
+/// There is no other structure within 2^-clearance. F may tend to zero or to infinity.
 LevelIntegrals one_sided_limit(const std::function<LevelIntegrals(long)>& beside, long clearance,
                                long goal_bits);
 

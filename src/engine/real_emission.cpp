@@ -138,7 +138,8 @@ LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort,
 LevelIntegrals RealEmission::limit_from_below(const Abscissa& e, const Effort& effort,
                                               Radiation radiation) const {
   const Spectrum& sharp = spectrum(tie_bits(e) + 1);
-  const long clearance = place(level(e, sharp.precision()), sharp).closeness;
+  const long clearance = std::max(place(level(e, sharp.precision()), sharp).closeness,
+                                  height_in_bits(mass_.squared().rational()));
   const auto below = [&](long halvings) {
     const Spectrum& fine = spectrum(halvings + effort.goal_bits + effort.guard_bits);
     const PrecisionScope scope(fine.precision());

@@ -36,7 +36,8 @@ struct RuleSum {
 
 /// One Gauss–Legendre rule for f(tag, position), which returns N values.
 template <std::size_t N, class T, class Function>
-RuleSum<T, N> apply_rule(const Function& f, const Panel<T>& panel, int order) {
+RuleSum<T, N> apply_rule(const Function& f, const Panel<T>& panel,
+                         const std::vector<GaussPair<T>>& rule) {
   RuleSum<T, N> sum;
   const auto add = [&](const T& offset, const T& weight) {
     const std::array<T, N> values = f(panel.tag, panel.origin + offset);
@@ -47,7 +48,7 @@ RuleSum<T, N> apply_rule(const Function& f, const Panel<T>& panel, int order) {
     }
   };
   const T length = panel.logarithmic ? T(log(panel.far / panel.near)) : T(panel.far - panel.near);
-  for (const auto& [node, weight] : gauss_legendre<T>(order)) {
+  for (const auto& [node, weight] : rule) {
     const T inset = length * node;
     const T scaled = abs(length) * weight;
     if (panel.logarithmic) {

@@ -23,18 +23,25 @@ struct Integrals {
 template <class T, std::size_t N, class Function>
 class AdaptiveQuadrature {
  public:
-  AdaptiveQuadrature(const Function& f, long goal_bits) : f_(f), goal_bits_(goal_bits) {}
+  AdaptiveQuadrature(const Function& f, long goal_bits)
+      : f_(f), goal_bits_(goal_bits), bits_(precision_bits<T>()) {}
 
   Integrals<T, N> run(const std::vector<Panel<T>>& panels) && {
     std::vector<Sum> first;
     first.reserve(panels.size());
     const T share = power_of_two<T>(-goal_bits_) / static_cast<int>(panels.size());
     for (const Panel<T>& panel : panels) {
-      first.push_back(apply_rule<N>(f_, panel, first_order));
+      first.push_back(apply(panel, first_order));
       for (std::size_t i = 0; i < N; ++i) tolerance_[i] += share * first.back().size[i];
     }
     splits_left_ = 64 + 8 * static_cast<long>(panels.size());
-    for (std::size_t i = 0; i < panels.size(); ++i) refine(panels[i], first[i]);
+    for (std::size_t i = 0; i < panels.size(); ++i) {
+      const long spare = spare_bits(panels[i], first[i]);
+      const PrecisionScope scope(PrecisionScope::bits() - spare);
+      Panel<T> panel = panels[i];
+      panel.noise = ldexp(panel.noise, static_cast<int>(spare));
+      refine(panel, first[i]);
+    }
     return total_;
   }
 
@@ -48,11 +55,34 @@ class AdaptiveQuadrature {
   /// In bits gained per node. Below it, two halves are cheaper than the whole.
   static constexpr double poor_rate = 1.3;
 
+  /// Rules are kept at the full precision only, since they are costly to make.
+  [[nodiscard]] Sum apply(const Panel<T>& panel, int order) const {
+    const auto& rule = [&]() -> const auto& {
+      const PrecisionScope scope(bits_);
+      return gauss_legendre<T>(order);
+    }
+    ();
+    return apply_rule<N>(f_, panel, rule);
+  }
+
   /// The lowest order on a fixed ladder that reaches `order`, so that few rules are ever computed.
   static int round_up(int order) {
-    const int rung =
-        std::max(2, static_cast<int>(std::bit_floor(static_cast<unsigned>(order))) / 16);
+    const int rung = std::max(
+        2, static_cast<int>(std::bit_floor(static_cast<unsigned>(order))) / (order < 128 ? 16 : 8));
     return (order + rung - 1) / rung * rung;
+  }
+
+  /// The precision that a panel can do without, because it adds little to the integrals.
+  [[nodiscard]] long spare_bits(const Panel<T>& panel, const Sum& sum) const {
+    if (!has_variable_precision<T> || !(panel.noise > 0)) return 0;
+    constexpr long kept_bits = 64;
+    long spare = goal_bits_ - kept_bits;
+    for (std::size_t i = 0; i < N; ++i) {
+      if (sum.size[i] == 0) continue;
+      spare = std::min(spare, exponent_of(tolerance_[i]) -
+                                  exponent_of(T(panel.noise * sum.size[i])) - kept_bits / 4);
+    }
+    return std::max(spare, 0L) / kept_bits * kept_bits;
   }
 
   /// By how many bits the worst of `errors` exceeds what the panel is allowed.
@@ -74,7 +104,7 @@ class AdaptiveQuadrature {
     int coarse_order = first_order;
     int order = first_order + order_step;
     while (true) {
-      Sum fine = apply_rule<N>(f_, panel, order);
+      Sum fine = apply(panel, order);
       std::array<T, N> change;
       for (std::size_t i = 0; i < N; ++i) change[i] = abs(fine.value[i] - coarse.value[i]);
       const double excess = excess_bits(change, panel, fine);
@@ -106,11 +136,12 @@ class AdaptiveQuadrature {
   void split(const Panel<T>& panel) {
     --splits_left_;
     const auto [first, second] = panel.halves();
-    refine(first, apply_rule<N>(f_, first, first_order));
-    refine(second, apply_rule<N>(f_, second, first_order));
+    refine(first, apply(first, first_order));
+    refine(second, apply(second, first_order));
   }
 
   void accept(const Panel<T>& panel, const Sum& sum, const std::array<T, N>& change) {
+    const PrecisionScope scope(bits_);
     for (std::size_t i = 0; i < N; ++i) {
       total_.parts[i].value += sum.value[i];
       total_.parts[i].error += change[i] + panel.noise * sum.size[i];
@@ -119,6 +150,7 @@ class AdaptiveQuadrature {
 
   const Function& f_;
   long goal_bits_;
+  long bits_;
   long splits_left_ = 0;
   std::array<T, N> tolerance_{};
   Integrals<T, N> total_;

@@ -1,0 +1,40 @@
+find_package(Catch2 QUIET)
+if(NOT Catch2_FOUND)
+  message(STATUS "Catch2 was not found, so there are no tests. ${hqshapes_hint}")
+  return()
+endif()
+
+# The tests stay out of the default build, which they would double; ctest builds them first.
+file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(hqshapes_tests EXCLUDE_FROM_ALL support/main.cpp ${test_sources})
+hqshapes_compile_options(hqshapes_tests)
+target_compile_options(hqshapes_tests PRIVATE -O0)
+target_compile_definitions(hqshapes_tests PRIVATE HQSHAPES_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_include_directories(hqshapes_tests PRIVATE .)
+target_link_libraries(hqshapes_tests PRIVATE hqshapes_commands Catch2::Catch2 nlohmann_json::nlohmann_json)
+
+# Files that test one layer are compiled as one unit.
+set_target_properties(hqshapes_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+function(hqshapes_test_group name pattern)
+  list(FILTER test_sources INCLUDE REGEX "/(${pattern})[a-z_]*_test\\.cpp$")
+  set_source_files_properties(${test_sources} PROPERTIES UNITY_GROUP ${name})
+endfunction()
+hqshapes_test_group(basics "scalar|numerics|physics|delta")
+hqshapes_test_group(engine "distribution|methods|extremes|custom|closed")
+hqshapes_test_group(program "program|long_run|independent|stored|certify")
+hqshapes_test_group(proof "proof")
+hqshapes_test_group(validation "reading|validate")
+
+add_test(NAME build-tests
+         COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target hqshapes_tests --parallel 2)
+set_tests_properties(build-tests PROPERTIES FIXTURES_SETUP built)
+
+# The last entry takes every test that no other names.
+set(others "")
+foreach(tag independent distributions methods extremes custom program long-runs physics interface)
+  add_test(NAME ${tag} COMMAND hqshapes_tests "[${tag}]")
+  set_tests_properties(${tag} PROPERTIES FIXTURES_REQUIRED built)
+  string(APPEND others "~[${tag}]")
+endforeach()
+add_test(NAME others COMMAND hqshapes_tests "${others}")
+set_tests_properties(others PROPERTIES FIXTURES_REQUIRED built)

@@ -1,0 +1,84 @@
+#include "studies/critical_points.hpp"
+#include "studies/sweep.hpp"
+#include "support/numbers.hpp"
+
+namespace hqshapes::testing {
+
+TEST_CASE("a slice of the sweep finds no fault", "[extremes]") {
+  for (std::uint64_t index = 0; index < 36; ++index) {
+    const detail::SweepCase point = detail::sweep_case(2, index);
+    CAPTURE(point.options());
+    CHECK(examine(point, 8).fault.empty());
+  }
+}
+
+TEST_CASE("in double F keeps 12 digits down to an offset of 1e-100", "[extremes]") {
+  const Abscissa e = Abscissa::offset("1e-100");
+  for (const char* a : {"-20", "1/2"}) {
+    for (const Shape& shape : detail::all_shapes(a)) {
+      CAPTURE(shape.str());
+      const Calculator calculator(shape, mass_of("0.2"), Accuracy::of_double());
+      const PerCurrent<Ball> tail = calculator.at(e, Quantity::differential);
+      check_close(
+          tail,
+          Calculator(shape, mass_of("0.2"), Accuracy::of_digits(16)).at(e, Quantity::differential),
+          12);
+      // What cancels is reported as lost.
+      if (Exact(a) > 0)
+        CHECK(reliable_digits(calculator.at(e, Quantity::differential_ns).vector) == 0);
+    }
+  }
+}
+
+TEST_CASE("in double the coefficients keep 13 digits at every mass", "[extremes]") {
+  for (const Mass& mass : {mass_of("1e-50"), mass_of("0.25"), Mass::from_velocity("1e-30")}) {
+    for (const Quantity quantity : {Quantity::r0, Quantity::r1, Quantity::plus, Quantity::delta}) {
+      check_close(
+          Calculator(Shape("c-jettiness"), mass, Accuracy::of_double()).constant(quantity),
+          Calculator(Shape("c-jettiness"), mass, Accuracy::of_digits(40)).constant(quantity), 13);
+    }
+  }
+}
+
+TEST_CASE("a fixed type refuses what it cannot hold", "[extremes]") {
+  const Calculator calculator(Shape("thrust"), mass_of("0.2"), Accuracy::of_double());
+  CHECK_THROWS_AS(calculator.at(Abscissa::offset("1e-400"), Quantity::differential), AccuracyError);
+}
+
+TEST_CASE("exactly on a special point F is the limit from below", "[extremes]") {
+  const PrecisionScope scope(test_bits);
+  const Ball shoulder = 128 * detail::pi<Ball>() * sqrt(Ball(3)) / 243;
+  for (const Method method : {Method::contour, Method::automatic}) {
+    const auto tail = [&](const Shape& shape, const char* m, const char* e) {
+      return Calculator(shape, mass_of(m), by(method, 25))
+          .at(Abscissa::at(e), Quantity::differential)
+          .vector;
+    };
+    check_close(tail(Shape("c-parameter"), "0", "0.75"), shoulder, 25);
+    CHECK(tail(Shape("c-parameter"), "0", "0.750000000000000000000000000000000000000000001")
+              .is_zero());
+    CHECK(tail(Shape("thrust"), "0.2", "1/3").is_zero());
+    CHECK(tail(Shape("heavy-jet-mass"), "0.3", "0.36").is_zero());
+    check_close(tail(Shape("thrust", "E"), "0.2", "0.2"),
+                tail(Shape("thrust", "E"), "0.2", "0.199999999999999999999999999999"), 24);
+    CHECK_THROWS_AS(tail(Shape("heavy-jet-mass"), "0.3", "0.09"), UndefinedError);
+  }
+}
+
+TEST_CASE("critical points are named by how F behaves there", "[extremes]") {
+  const auto kinds = [](const Shape& shape, const char* m) {
+    std::string names;
+    for (const auto& point :
+         critical_points(Calculator(shape, mass_of(m), Accuracy::of_digits(10)), 50, 2)) {
+      names += scientific(point.level, 3) + " " + std::string(name_of(point.singularity)) + "; ";
+    }
+    return names;
+  };
+  CHECK(kinds(Shape("thrust"), "0") == "0 peak; 3.33e-01 kink; ");
+  CHECK(kinds(Shape("c-parameter"), "0.2") == "0 peak; 7.50e-01 jump; ");
+  // The gap runs from ρ = 0.326 to 4m² = 0.36, and ρ_min is 0.09.
+  CHECK(kinds(Shape("heavy-jet-mass"), "0.3") ==
+        "0 peak; 1.71e-01 kink; 2.36e-01 kink; 2.70e-01 kink; 3.39e-01 kink; 4.37e-01 kink; ");
+}
+
+}  // namespace hqshapes::testing

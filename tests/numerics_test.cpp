@@ -1,0 +1,75 @@
+#include "numerics/quadrature.hpp"
+#include "numerics/root.hpp"
+#include "numerics/trapezoid.hpp"
+#include "support/numbers.hpp"
+#include "tables/parallel.hpp"
+
+namespace hqshapes::testing {
+
+TEMPLATE_TEST_CASE("roots are found to full relative precision", "[numerics]", double,
+                   detail::BigFloat) {
+  using T = TestType;
+  const PrecisionScope scope(500);
+  for (const int exponent : {1, -3, -400}) {
+    const T root = detail::power_of_two<T>(exponent) / 3;
+    const auto f = [&](const T& x) -> T { return (x - root) * (1 + x * x); };
+    const Estimate<T> found = detail::find_root<T>(f, {T(0), f(T(0))}, {T(1), f(T(1))});
+    CHECK((detail::abs(found.value - root) <= 4 * detail::epsilon<T>() * root));
+  }
+  const auto positive = [](const T& x) -> T { return 1 + x; };
+  CHECK_THROWS_AS(detail::find_root<T>(positive, {T(0), T(1)}, {T(1), T(2)}), AccuracyError);
+}
+
+TEMPLATE_TEST_CASE("the quadrature's error covers the truth", "[numerics]", double,
+                   detail::BigFloat) {
+  using T = TestType;
+  const PrecisionScope scope(400);
+  const long goal = detail::precision_bits<T>() - 10;
+  const auto f = [](std::size_t /*tag*/, const T& x) {
+    return std::array<T, 2>{4 / (1 + x * x), 1 / (x + T(1) / 1024)};
+  };
+  const T noise = 8 * detail::epsilon<T>();
+  const std::vector<detail::Panel<T>> panels{{T(0), T(0), T(1) / 4, false, noise},
+                                             {T(0), T(1) / 4, T(1), true, noise}};
+  const auto integrals = detail::integrate<2>(f, panels, goal);
+  REQUIRE(integrals.converged);
+  const std::array truths{Ball::from(arb_const_pi), log(Ball(1025))};
+  for (std::size_t i = 0; i < truths.size(); ++i) {
+    const Ball found = detail::to_ball(integrals.parts.at(i));
+    CHECK((found - truths.at(i)).contains_zero());
+    CHECK(found.accurate_bits() >= goal - 6);
+  }
+}
+
+TEST_CASE("the quadrature says when it fails", "[numerics]") {
+  const std::vector<detail::Panel<double>> panels{{0, 0, 1}};
+  const auto wild = [](std::size_t /*tag*/, double x) { return std::array{std::sin(1e9 * x)}; };
+  const auto undefined = [](std::size_t /*tag*/, double x) {
+    return std::array{std::sqrt(x - 0.5)};
+  };
+  CHECK_FALSE(detail::integrate<1>(wild, panels, 40).converged);
+  CHECK_FALSE(detail::integrate<1>(undefined, panels, 40).converged);
+}
+
+TEST_CASE("the double-exponential rule takes a logarithm and a distant scale", "[numerics]") {
+  using detail::BigFloat;
+  const PrecisionScope scope(250);
+  const BigFloat scale = ldexp(BigFloat(1), -60);
+  BigFloat sum;
+  for (const auto& [x, weight] : detail::double_exponential_rule<BigFloat>(200, scale)) {
+    sum += weight * (log(x) + scale / ((x + scale) * (x + scale)));
+  }
+  CHECK((abs(sum - (1 / (1 + scale) - 1)) < ldexp(BigFloat(1), -135)));
+}
+
+TEST_CASE("parallel results arrive in order, and a failure ends the run", "[numerics][threads]") {
+  std::vector<std::size_t> seen;
+  const auto collect = [&](std::size_t /*index*/, std::size_t value) { seen.push_back(value); };
+  detail::map_in_order(
+      10'000, 4, [](std::size_t i) { return i; }, collect);
+  CHECK((seen.size() == 10'000 && std::ranges::is_sorted(seen)));
+  const auto failing = [](std::size_t i) { return i == 50 ? throw InputError("fifty") : i; };
+  CHECK_THROWS_WITH(detail::map_in_order(1'000'000, 4, failing, collect), "fifty");
+}
+
+}  // namespace hqshapes::testing

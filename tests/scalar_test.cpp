@@ -1,0 +1,96 @@
+#include <thread>
+
+#include "hqshapes/limits.hpp"
+#include "numerics/random.hpp"
+#include "scalar/short_float.hpp"
+#include "support/numbers.hpp"
+
+namespace hqshapes::testing {
+namespace {
+
+using detail::BigFloat;
+
+/// With long runs of ones and zeros, where carries travel far.
+BigFloat awkward_number(detail::Random& random, long bits) {
+  BigFloat value =
+      ldexp(BigFloat(1), static_cast<long>(random.below(4)) * static_cast<long>(random.below(70)));
+  const BigFloat unit = value;
+  for (std::size_t term = random.below(4); term > 0; --term) {
+    const BigFloat part = random.below(2) == 0 ? BigFloat(1) : sqrt(BigFloat(random.uniform()));
+    value += (random.below(2) == 0 ? 1 : -1) *
+             ldexp(unit * part, -1 - static_cast<long>(random.below(bits)));
+  }
+  return random.below(2) == 0 ? value : -value;
+}
+
+}  // namespace
+
+TEST_CASE("numbers are read exactly", "[scalar]") {
+  CHECK(Exact("0.2").rational() == mpq_class(1, 5));
+  CHECK(Exact("-2.5E+2/3").rational() == mpq_class(-250, 3));
+  CHECK(Exact(".5") == Exact("1/2"));
+  for (const char* text : {"0.2", "1/3", "-1.25e-40", "12", "0", "0.00012"})
+    CHECK(Exact(text).str() == text);
+}
+
+TEST_CASE("malformed and oversized numbers are refused", "[scalar]") {
+  for (const char* text : {"", "abc", "1e", "0,2", "1/0", "1/2/3", "nan", "0x10", "1 ", "1e1001",
+                           "1e-1001", "1e99999999999999999999"}) {
+    CAPTURE(text);
+    CHECK_THROWS_AS(Exact(text), InputError);
+  }
+  CHECK_THROWS_AS(Exact("0." + std::string(limits::max_number_length, '1')), InputError);
+}
+
+TEMPLATE_TEST_CASE("a short float stays within its epsilon of MPFR", "[scalar]",
+                   detail::ShortFloat<2>, detail::ShortFloat<3>, detail::ShortFloat<6>) {
+  detail::Random random(TestType::bits);
+  for (int trial = 0; trial < 5000; ++trial) {
+    const PrecisionScope own(TestType::bits);
+    const BigFloat a = awkward_number(random, TestType::bits);
+    const BigFloat b = awkward_number(random, TestType::bits);
+    if (a == 0 || b == 0) continue;
+    const TestType x(a);
+    const TestType y(b);
+    const PrecisionScope wide(3 * TestType::bits);
+    const auto holds = [](const TestType& found, const BigFloat& exact) {
+      return abs(static_cast<BigFloat>(found) - exact) <=
+             ldexp(abs(exact), 1 - detail::precision_bits<TestType>());
+    };
+    CAPTURE(trial);
+    REQUIRE(
+        (holds(x + y, a + b) && holds(x - y, a - b) && holds(x * y, a * b) && holds(x / y, a / b)));
+    REQUIRE((holds(sqrt(abs(x)), sqrt(abs(a))) && holds(3 * x, 3 * a) && holds(x / 4, a / 4)));
+    REQUIRE(((x <=> y) == (a <=> b) && x - TestType(a) == 0 && x / TestType(a) == 1));
+  }
+}
+
+TEST_CASE("a short float passes NaN on", "[scalar]") {
+  using Short = detail::ShortFloat<2>;
+  const Short nan = Short(1) / Short(0);
+  for (const Short& value :
+       {nan + 1, 0 - nan, nan * Short(0), -nan, nan / 2, sqrt(Short(-1)), log(Short(0))}) {
+    CHECK_FALSE(isfinite(value));
+    CHECK_FALSE((value < 0 || value >= 0));
+  }
+}
+
+TEST_CASE("a printed ball covers the rounding of its midpoint", "[scalar]") {
+  CHECK(ball_text(ball("2/3"), 3) == "[6.67e-01 +/- 3.4e-04]");
+  CHECK(ball_text(Ball(0), 3) == "[0 +/- 0]");
+  CHECK(scientific(ball("-0.99996"), 4) == "-1.000e+00");
+  CHECK(scientific(Ball(250), 1) == "2e+02");
+}
+
+TEST_CASE("a precision belongs to one scope of one thread", "[scalar][threads]") {
+  const long outside = PrecisionScope::bits();
+  {
+    const PrecisionScope scope(1000);
+    long elsewhere = 0;
+    std::jthread([&] { elsewhere = PrecisionScope::bits(); }).join();
+    CHECK(elsewhere != 1000);
+  }
+  CHECK(PrecisionScope::bits() == outside);
+}
+
+}  // namespace hqshapes::testing
