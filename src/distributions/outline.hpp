@@ -7,18 +7,17 @@
 
 namespace hqshapes::detail {
 
-/// A stretch from x = `from` up to `to` on the edge w = 0 or w = 1 of a patch.
+/// A stretch from x = `from` up to `to` on the thrust boundary, the edge w = 1 of a patch.
 template <class T>
 struct Stretch {
   const Patch<T>* patch;
-  T w;
   T from;
   T to;
   int direction;  ///< of x, when the stretch is followed with the higher ground on its left
 };
 
 /// The boundary of the region where the height exceeds a level, less the parts that add nothing
-/// to ∮ f dz: those on which z is constant, and those that neighbouring cells share.
+/// to ∮ f dz: those on which z is constant, the collinear edge, where f = 0, and those that neighbouring cells share.
 template <class T>
 struct Outline {
   std::vector<Arc<T>> arcs;
@@ -56,7 +55,7 @@ class OutlineFinder {
       for (const auto& [position, rising] : crossings) {
         tracer.add_end(profile.side(), position, rising == anticlockwise);
       }
-      if (name == Cell<T>::bottom || (name == Cell<T>::top && cell.patch().touches_rest())) {
+      if (name == Cell<T>::top && cell.patch().touches_rest()) {
         add_high_parts(cell.patch(), profile, crossings);
       }
     }
@@ -73,11 +72,7 @@ class OutlineFinder {
 
     const int sign = patch.kind() == PatchKind::resting ? 1 : -1;
     for (std::size_t i = 0; i < ends.size(); i += 2) {
-      if (side.fixed == 0) {
-        outline_.stretches.push_back({&patch, T(0), ends[i], ends[i + 1], 1});
-      } else {
-        steps_.insert(steps_.end(), {{ends[i], sign}, {ends[i + 1], -sign}});
-      }
+      steps_.insert(steps_.end(), {{ends[i], sign}, {ends[i + 1], -sign}});
     }
   }
 
@@ -90,7 +85,7 @@ class OutlineFinder {
     for (std::size_t i = 0; i + 1 < steps_.size(); ++i) {
       count += steps_[i].change;
       if (count != 0 && steps_[i].x < steps_[i + 1].x) {
-        outline_.stretches.push_back({&quark_side, T(1), steps_[i].x, steps_[i + 1].x, -count});
+        outline_.stretches.push_back({&quark_side, steps_[i].x, steps_[i + 1].x, -count});
       }
     }
   }

@@ -16,6 +16,7 @@ namespace hqshapes::detail {
 /// The cross section on a level and above it, for both currents, from one pass round the outline:
 ///     F = ∫ (M/y) ∂(y, z)/∂(x, w) dx / |∂e/∂w|   along the arcs (or with x and w exchanged),
 ///     ∬ (M/y) dy dz = ∮ 𝓜 dz,                     where ∂𝓜/∂y = M/y (Stokes).
+/// 𝓜 is taken to vanish on the collinear edge, so that lines which hug that edge cost little.
 template <class T>
 class OutlineIntegral {
  public:
@@ -33,7 +34,7 @@ class OutlineIntegral {
     const std::size_t arc_count = outline_.arcs.size();
     for (std::size_t i = 0; i < arc_count; ++i) add_arc_panels(i, goal_bits, panels);
     for (std::size_t i = 0; i < outline_.stretches.size(); ++i) {
-      append_graded_panels(milestones(outline_.stretches[i]), arc_count + i, panels);
+      append_graded_panels(milestones(outline_.stretches[i]), arc_count + i, goal_bits, panels);
     }
     const auto integrand = [&](std::size_t tag, const T& position) {
       return tag < arc_count ? on_arc(outline_.arcs[tag], position)
@@ -48,7 +49,8 @@ class OutlineIntegral {
     LevelIntegrals result{{doubled(0), doubled(1)}, {doubled(2), doubled(3)}};
     for (const Current current : both_currents) {
       result.above[current] =
-          result.above[current].widened(result.on[current] * to_ball(level_noise_));
+          result.above[current].widened(result.on[current] * to_ball(level_noise_))
+ .widened(to_ball(panels.empty() ? T(0) : T(edge_noise() * amplitude_.soft_weight()[current])));
     }
     return result;
   }
@@ -76,14 +78,35 @@ class OutlineIntegral {
   }
 
   [[nodiscard]] Values on_stretch(const Stretch<T>& stretch, const T& x) const {
-    const auto event = stretch.patch->event(Dual<T>(x, T(1), T(0)), Dual<T>(stretch.w));
+    const auto event = stretch.patch->event(Dual<T>(x, T(1), T(0)), Dual<T>(1));
     return stokes_terms(Emission<T>(event),
                         stretch.direction * stretch.patch->orientation() * event.z.dx);
   }
 
   [[nodiscard]] Values stokes_terms(const Emission<T>& gluon, const T& dz) const {
-    const PerCurrent<T> primitive = amplitude_.primitive(gluon.y, gluon.s, gluon.eikonal);
+    const T gap = gluon.eikonal * gluon.s;
+    const PerCurrent<T> primitive = amplitude_.primitive_from_edge(gluon.y, gluon.s, gap, edge_logarithm(gluon.y, gap));
     return {T(), T(), dz * primitive.vector, dz * primitive.axial};
+  }
+
+  /// y_max log(y/y_max) + gap, with y_max = y + gap. The two terms cancel near the edge.
+  static T edge_logarithm(const T& y, const T& gap) {
+    const auto formula = [&] {
+      const T top = y + gap;
+      return T(top * log(y / top) + gap);
+    };
+    if constexpr (has_variable_precision<T>) {
+      const long lost = std::clamp(exponent_of(y) - exponent_of(gap), 0L, 2 * precision_bits<T>());
+      const PrecisionScope scope(precision_bits<T>() + 2 * lost + 4);
+      return formula();
+    }
+    return formula();
+  }
+
+  /// Where the precision cannot follow, that costs the rounding of ∫ y_max dz/s, which this bounds.
+  [[nodiscard]] T edge_noise() const {
+    const MassConstants<T>& mass = landscape_.mass();
+    return landscape_.rounding() * mass.v * mass.v2 * (4 - (mass.is_zero ? 0 : 3 * exponent_of(mass.m)));
   }
 
   void add_arc_panels(std::size_t index, long goal_bits, std::vector<Panel<T>>& panels) const {
@@ -100,7 +123,7 @@ class OutlineIntegral {
            2 * landscape_.rounding() + drift * std::max(T(1 / point.stride), flatness)});
     }
     const std::size_t first = panels.size();
-    append_graded_panels(marks, index, panels);
+    append_graded_panels(marks, index, goal_bits, panels);
     const std::size_t last = panels.size() - 1;
     panels[first].noise += end_noise(arc, arc.waypoints.front(), panels[first]);
     panels[last].noise += end_noise(arc, arc.waypoints.back(), panels[last]);
@@ -125,9 +148,7 @@ class OutlineIntegral {
   [[nodiscard]] std::vector<Milestone<T>> milestones(const Stretch<T>& stretch) const {
     const T noise = 2 * landscape_.rounding();
     const T finest = stretch.patch->finest_x();
-    if (stretch.from + finest == 0) {
-      throw AccuracyError("the cross section diverges: the shape is not infrared safe");
-    }
+    if (stretch.from + finest == 0) throw AccuracyError("the cross section diverges for a soft quark");
     std::vector<Milestone<T>> marks;
     for (T x = stretch.from; x < stretch.to; x = 2 * x + finest) {
       marks.push_back({x, (x + finest) / 2, noise});

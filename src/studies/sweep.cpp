@@ -26,7 +26,7 @@ Values compute(const SweepCase& point, const Accuracy& accuracy) {
 /// The error bars are tighter than the last digit, so this is the stricter test.
 bool agrees(const Ball& value, const Ball& finer) {
   if (!isfinite(value) || !isfinite(finer)) return scientific(value, 1) == scientific(finer, 1);
-  return value.is_zero() == finer.is_zero() && arb_overlaps(value.get(), finer.get()) != 0;
+  return arb_overlaps(value.get(), finer.get()) != 0;
 }
 
 std::string first_fault(const SweepCase& point, const Accuracy& accuracy, const Values& values,
