@@ -1,0 +1,91 @@
+#pragma once
+
+#include <concepts>
+
+#include "scalar/scalar.hpp"
+
+namespace hqshapes::detail {
+
+/// A real interval given by its ends, rounded outwards to the current PrecisionScope. Unlike a
+/// ball it keeps its sign when it spans many octaves or starts at zero. An operation that is
+/// undefined anywhere on its operands gives unknown(), and so does every operation on that.
+class Interval {
+ public:
+  Interval() {
+    arf_init(&low_);
+    arf_init(&high_);
+  }
+  template <std::integral Integer>
+  Interval(Integer value) {
+    arf_init_set_si(&low_, static_cast<long>(value));
+    arf_init_set_si(&high_, static_cast<long>(value));
+  }
+  explicit Interval(const Ball& ball);
+  Interval(const Interval& other) : Interval(&other.low_, &other.high_) {}
+  Interval(Interval&& other) noexcept : low_(other.low_), high_(other.high_) {
+    arf_init(&other.low_);
+    arf_init(&other.high_);
+  }
+  Interval& operator=(const Interval& other) { return *this = Interval(other); }
+  Interval& operator=(Interval&& other) noexcept {
+    arf_swap(&low_, &other.low_);
+    arf_swap(&high_, &other.high_);
+    return *this;
+  }
+  ~Interval();
+
+  static Interval unknown();
+
+  [[nodiscard]] Ball ball() const;
+
+  // Each of these is a single point.
+  [[nodiscard]] Interval lower() const { return {&low_, &low_}; }
+  [[nodiscard]] Interval upper() const { return {&high_, &high_}; }
+  [[nodiscard]] Interval midpoint() const;
+  [[nodiscard]] Interval width() const { return (upper() - lower()).upper(); }
+  /// The largest and the smallest absolute value.
+  [[nodiscard]] Interval magnitude() const;
+  [[nodiscard]] Interval mignitude() const;
+
+  /// ±1 if every point has that sign, else 0.
+  [[nodiscard]] int sign() const;
+  [[nodiscard]] bool is_point() const { return isfinite(*this) && arf_equal(&low_, &high_) != 0; }
+  [[nodiscard]] bool is_zero() const { return is_point() && arf_is_zero(&low_) != 0; }
+
+  friend bool isfinite(const Interval& x) { return arf_is_nan(&x.low_) == 0; }
+  /// Whether all of `a` lies strictly below all of `b`.
+  friend bool is_less(const Interval& a, const Interval& b);
+  friend Interval hull(const Interval& a, const Interval& b);
+  /// The points of `range` nearest to those of `x`: the intersection, unless that is empty.
+  friend Interval clamp(const Interval& x, const Interval& range);
+
+  friend Interval operator-(const Interval& a);
+  friend Interval operator+(const Interval& a, const Interval& b);
+  friend Interval operator-(const Interval& a, const Interval& b);
+  friend Interval operator*(const Interval& a, const Interval& b);
+  friend Interval operator/(const Interval& a, const Interval& b);
+  friend Interval sqrt(const Interval& x);
+
+ private:
+  Interval(arf_srcptr low, arf_srcptr high);
+
+  arf_struct low_{};
+  arf_struct high_{};
+};
+
+Interval log(const Interval& x);
+/// For a base that is not negative.
+Interval pow(const Interval& base, const Interval& exponent);
+Interval ldexp(const Interval& x, long exponent);
+
+/// What two enclosures of the same quantity tell together. Either may be unknown.
+Interval sharper(const Interval& a, const Interval& b);
+
+template <>
+struct ScalarTraits<Interval> {
+  static long bits() { return PrecisionScope::bits(); }
+  static Interval from_ball(const Ball& x) { return Interval(x); }
+  static Ball to_ball(const Interval& x) { return x.ball(); }
+};
+
+}  // namespace hqshapes::detail
