@@ -1,0 +1,90 @@
+#include "proof/boundary.hpp"
+
+#include <optional>
+#include <utility>
+
+#include "proof/section.hpp"
+
+namespace hqshapes::detail::proof {
+namespace {
+
+/// An axis along which the height is strictly monotonic in the box; the steeper, if both are.
+std::optional<std::size_t> monotonic_axis(const Box& box, const Reading& reading) {
+  const auto least_rise = [&](std::size_t axis) {
+    return reading.gradient[axis].mignitude() * box[axis].width();
+  };
+  const std::size_t axis = is_less(least_rise(x_axis), least_rise(w_axis)) ? w_axis : x_axis;
+  if (reading.gradient[axis].sign() == 0) return std::nullopt;
+  return axis;
+}
+
+/// Cuts one patch into boxes that either miss the level line or hold it as a graph. A box is
+/// dropped only when one of the two is proved, so no piece of the line can be missed.
+class BoundaryFinder {
+ public:
+  BoundaryFinder(const Region& region, Budget& budget, std::vector<Piece>& pieces)
+      : region_(region), budget_(budget), pieces_(pieces) {}
+
+  void add_level_line() {
+    std::vector<Box> pending{{unit_interval(), unit_interval()}};
+    while (!pending.empty()) {
+      budget_.spend();
+      const Box box = std::move(pending.back());
+      pending.pop_back();
+      const Reading reading(region_, box);
+      if (reading.height.sign() != 0) continue;
+      if (const auto steep = monotonic_axis(box, reading)) {
+        add_arcs(box, 1 - *steep, reading.gradient[*steep]);
+      } else if (reading.is_noise()) {
+        throw Unresolved("the shape may be stationary at a point of the level line");
+      } else {
+        const auto [low, high] = cut(box, axis_to_cut(region_, box, reading));
+        pending.insert(pending.end(), {high, low});
+      }
+    }
+  }
+
+  /// `inwards` is the direction of w from this side into the patch.
+  void add_side(const Interval& w, int inwards) {
+    for (const auto& [span, sign] : Section{region_, x_axis, w}.runs(unit_interval(), budget_)) {
+      if (sign < 0) continue;
+      pieces_.push_back({Piece::Kind::stretch, &region_, x_axis, span, w, inwards, sign > 0});
+    }
+  }
+
+ private:
+  /// The line lies over just those points where the height changes sign from side to side.
+  void add_arcs(const Box& box, std::size_t axis, const Interval& rise) {
+    const Interval& across = box[1 - axis];
+    const auto near_side = Section{region_, axis, across.lower()}.runs(box[axis], budget_);
+    const auto far_side = Section{region_, axis, across.upper()}.runs(box[axis], budget_);
+    for (const Run& near : near_side) {
+      if (near.sign == rise.sign()) continue;
+      for (const Run& far : far_side) {
+        const Interval span = clamp(near.span, far.span);
+        if (far.sign == -rise.sign() || span.is_point()) continue;
+        const bool is_certain = near.sign != 0 && far.sign != 0;
+        pieces_.push_back({Piece::Kind::arc, &region_, axis, span, across, rise, is_certain});
+      }
+    }
+  }
+
+  const Region& region_;
+  Budget& budget_;
+  std::vector<Piece>& pieces_;
+};
+
+}  // namespace
+
+std::vector<Piece> find_boundary(const std::vector<Region>& regions, Budget& budget) {
+  std::vector<Piece> pieces;
+  for (const Region& region : regions) {
+    BoundaryFinder finder(region, budget, pieces);
+    finder.add_level_line();
+    finder.add_side(0, 1);
+    if (region.on_intervals->meets_thrust_boundary()) finder.add_side(1, -1);
+  }
+  return pieces;
+}
+
+}  // namespace hqshapes::detail::proof

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "proof/terrain.hpp"
+
+namespace hqshapes::detail::proof {
+
+/// A closed rectangle in a patch. Either side may be a single point.
+using Box = Pair<Interval>;
+
+inline Interval unit_interval() {
+  return hull(Interval(0), Interval(1));
+}
+
+/// A point at which to cut an interval of numbers that are not negative: near the middle, on a
+/// logarithmic scale if the interval spans many octaves.
+Interval cut_point(const Interval& span);
+
+/// The lower and the upper part. They share the cut point.
+Pair<Interval> cut(const Interval& span);
+Pair<Box> cut(const Box& box, std::size_t axis);
+
+/// The height and its gradient on a box, from Taylor models. They are the sharpest on boxes of
+/// moderate size; intervals are better on the very wide and the very small.
+Dual<Interval> modelled_slope(const Region& region, const Box& box);
+
+/// What is proved about the height on a box. Each member may be unknown.
+struct Reading {
+  Reading(const Region& region, const Box& box);
+
+  /// Whether rounding, more than the size of the box, sets the width of `height`.
+  [[nodiscard]] bool is_noise() const { return is_less(height.width(), 4 * at_centre.width()); }
+
+  Interval height;
+  Interval at_centre;
+  Pair<Interval> gradient;
+};
+
+/// The axis across which a cut is likely to help most. No proof depends on this choice.
+std::size_t axis_to_cut(const Region& region, const Box& box, const Reading& reading);
+
+}  // namespace hqshapes::detail::proof

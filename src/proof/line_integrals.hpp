@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "distributions/spectrum.hpp"
+#include "proof/boundary.hpp"
+
+namespace hqshapes::detail::proof {
+
+/// The cross section on the level line and on the high ground, for both halves of phase space.
+/// `bits` is as for enclose_integrals. Throws AccuracyError if the pieces do not close up.
+LevelIntegrals integrate_boundary(const std::vector<Piece>& pieces, long bits, Budget& budget);
+
+}  // namespace hqshapes::detail::proof

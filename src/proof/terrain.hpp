@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "hqshapes/current.hpp"
+#include "hqshapes/mass.hpp"
+#include "physics/shape_definition.hpp"
+#include "proof/strict_dual.hpp"
+
+namespace hqshapes::detail::proof {
+
+/// Something for x and something for w, the coordinates of a patch.
+template <class T>
+using Pair = std::array<T, 2>;
+
+inline constexpr std::size_t x_axis = 0;
+inline constexpr std::size_t w_axis = 1;
+inline constexpr std::array both_axes{x_axis, w_axis};
+
+/// The point that has `along` on this axis and `across` on the other.
+template <class T>
+Pair<T> place(std::size_t axis, const T& along, const T& across) {
+  return axis == x_axis ? Pair<T>{along, across} : Pair<T>{across, along};
+}
+
+template <class T>
+const T& partial(const Dual<T>& f, std::size_t axis) {
+  return axis == x_axis ? f.dx : f.dw;
+}
+
+/// The cross section at a point: d(primitive · dz) = density dx dw.
+template <class T>
+struct Flux {
+  PerCurrent<T> density;
+  PerCurrent<T> primitive;
+  Pair<T> dz;  ///< the gradient of z, times the orientation of the patch
+};
+
+template <class T>
+struct Survey {
+  Dual<T> height;
+  Flux<T> flux;
+};
+
+/// One patch as the proof sees it: the unit square, with the height e − e_min − level over it.
+/// Every result encloses the values at all points of its argument.
+template <class T>
+class Terrain {
+ public:
+  Terrain() = default;
+  Terrain(const Terrain&) = delete;
+  Terrain& operator=(const Terrain&) = delete;
+  virtual ~Terrain() = default;
+
+  [[nodiscard]] virtual T height(const Pair<T>& at) const = 0;
+  [[nodiscard]] virtual Dual<T> slope(const Pair<T>& at) const = 0;
+  [[nodiscard]] virtual Flux<T> flux(const Pair<T>& at) const = 0;
+  [[nodiscard]] virtual Survey<T> survey(const Pair<T>& at) const = 0;
+
+  /// Whether the side w = 1 is the thrust boundary. If not, z is constant on it.
+  [[nodiscard]] virtual bool meets_thrust_boundary() const = 0;
+};
+
+/// The same patch in each arithmetic.
+struct Region {
+  std::unique_ptr<const Terrain<Interval>> on_intervals;
+  std::unique_ptr<const Terrain<Disc>> on_discs;
+  std::unique_ptr<const Terrain<TaylorModel>> on_models;
+};
+
+/// The regions that cover z ≤ 1/2, at the current precision.
+std::vector<Region> make_regions(const ShapeDefinition& shape, const Mass& mass, const Ball& level);
+
+}  // namespace hqshapes::detail::proof
