@@ -1,44 +1,58 @@
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.cpp)
-set(command_sources ${library_sources})
-list(FILTER library_sources EXCLUDE REGEX "/cli/[^/]*$")
-list(FILTER command_sources INCLUDE REGEX "/cli/[^/]*$")
-list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
-
-add_library(hqshapes STATIC ${library_sources})
-add_library(hqshapes::hqshapes ALIAS hqshapes)
-hqshapes_compile_options(hqshapes)
-target_compile_features(hqshapes PUBLIC cxx_std_20)
-target_include_directories(hqshapes PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE .)
-target_link_libraries(hqshapes
-  PUBLIC Boost::headers hqshapes::mpfr hqshapes::gmpxx hqshapes::gmp quadmath
-  PRIVATE hqshapes::arb hqshapes::flint fmt::fmt Threads::Threads)
-set_source_files_properties(api/version.cpp PROPERTIES
-  COMPILE_DEFINITIONS HQSHAPES_VERSION="${PROJECT_VERSION}")
-
-# For the program, the tests and the benchmarks, which reach behind the public headers.
-add_library(hqshapes_internals INTERFACE)
-target_include_directories(hqshapes_internals INTERFACE .)
-target_link_libraries(hqshapes_internals INTERFACE hqshapes hqshapes::arb hqshapes::flint fmt::fmt)
-
-add_library(hqshapes_commands STATIC ${command_sources})
-hqshapes_compile_options(hqshapes_commands)
-target_link_libraries(hqshapes_commands PUBLIC hqshapes_internals PRIVATE CLI11::CLI11)
+file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
 
 # Each folder is compiled as one unit, which takes a third of the time. The files that hold inner
 # loops stand alone. The rest spends its time in them, in MPFR or in Arb, and needs little
 # optimisation.
-set_target_properties(hqshapes hqshapes_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-target_compile_options(hqshapes PRIVATE $<$<CONFIG:Release>:-O1>)
-target_compile_options(hqshapes_commands PRIVATE $<$<CONFIG:Release>:-O1>)
-foreach(source IN LISTS library_sources command_sources)
-  file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
-  if(name MATCHES "/(double|short_float|monte_carlo)\\.cpp$")
-    set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
-  elseif(NOT name MATCHES "/instances/|/program\\.cpp$")
-    string(REGEX REPLACE "/.*" "" folder ${name})
+foreach(source IN LISTS sources)
+  set(level -O1)
+  if(source MATCHES "/(double|short_float|monte_carlo)\\.cpp$")
+    set(level -O2)
+  elseif(NOT source MATCHES "/instances/|/(program|version)\\.cpp$")
+    string(REGEX REPLACE "/.*" "" folder ${source})
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+    continue()
   endif()
+  set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:${level}>)
 endforeach()
+
+function(hqshapes_library name)
+  add_library(${name} STATIC ${ARGN})
+  hqshapes_compile_options(${name})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  target_compile_options(${name} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+endfunction()
+
+set(library_sources ${sources})
+list(FILTER library_sources EXCLUDE REGEX "^cli/")
+hqshapes_library(hqshapes ${library_sources})
+add_library(hqshapes::hqshapes ALIAS hqshapes)
+# It may end up in a shared object, such as the Python module.
+set_target_properties(hqshapes PROPERTIES
+  POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
+target_compile_options(hqshapes PRIVATE -fno-semantic-interposition)
+target_compile_features(hqshapes PUBLIC cxx_std_20)
+target_include_directories(hqshapes PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
+target_link_libraries(hqshapes
+  PRIVATE hqshapes::arb hqshapes::flint fmt::fmt Threads::Threads
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+  PUBLIC Boost::headers hqshapes::mpfr hqshapes::gmpxx hqshapes::gmp hqshapes::quadmath)
+set_source_files_properties(api/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS HQSHAPES_VERSION="${PROJECT_VERSION}")
+
+# For the program, the tests, the benchmarks and Python, which reach behind the public headers.
+add_library(hqshapes_internals INTERFACE)
+target_include_directories(hqshapes_internals INTERFACE .)
+target_link_libraries(hqshapes_internals INTERFACE hqshapes hqshapes::arb hqshapes::flint fmt::fmt)
+
+if(NOT HQSHAPES_PROGRAM)
+  return()
+endif()
+
+find_package(CLI11 2 REQUIRED)
+list(FILTER sources INCLUDE REGEX "^cli/")
+list(REMOVE_ITEM sources cli/main.cpp)
+hqshapes_library(hqshapes_commands ${sources})
+target_link_libraries(hqshapes_commands PUBLIC hqshapes_internals PRIVATE CLI11::CLI11)
 
 add_executable(hqshapes_program cli/main.cpp)
 hqshapes_compile_options(hqshapes_program)

@@ -1,6 +1,6 @@
 find_package(Catch2 QUIET)
 if(NOT Catch2_FOUND)
-  message(STATUS "Catch2 was not found, so there are no tests. ${hqshapes_hint}")
+  message(STATUS "Catch2 was not found, so there are no tests. ")
   return()
 endif()
 
@@ -38,3 +38,8 @@ foreach(tag independent distributions methods extremes custom program long-runs 
 endforeach()
 add_test(NAME others COMMAND hqshapes_tests "${others}")
 set_tests_properties(others PROPERTIES FIXTURES_REQUIRED built)
+
+add_test(NAME installed-package
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installed-package ${PROJECT_BINARY_DIR})
+add_test(NAME signals-and-plots
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/signals-and-plots $<TARGET_FILE:hqshapes_program>)

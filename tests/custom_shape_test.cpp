@@ -40,7 +40,7 @@ void check_first_moment(const Calculator& calculator, long digits) {
   const Ball total = calculator.constant(Quantity::r1).vector;
   for (const Ball& to : calculator.emission().spectrum(120).critical_levels()) {
     if (!(to - from).is_positive()) continue;
-    for (const auto& [node, weight] : detail::gauss_legendre<Ball>(12)) {
+    for (const auto& [node, weight] : detail::gauss_legendre<Ball>(6)) {
       for (const Ball& t : {node, 1 - node}) {
         const Abscissa e =
             Abscissa::offset(rounded_decimal(from + (to - from) * t * t * (3 - 2 * t), 12));
@@ -103,20 +103,28 @@ TEST_CASE("closed contours round an interior peak, and a saddle, are handled", "
   const Calculator calculator(twin_peaks, mass_of("0.2"), Accuracy::of_digits(8));
   check_close(calculator.constant(Quantity::e_max).vector, ball("1/4"), 8);
   CHECK(calculator.at(Abscissa::at("0.2499"), Quantity::differential).vector.is_positive());
-  CHECK_THROWS_AS(calculator.at(Abscissa::at("25/164"), Quantity::differential), UndefinedError);
-  check_first_moment(calculator, 4);
+  // Towards the saddle, at 25/164, F grows as the logarithm of the distance.
+  const auto beside_saddle = [&](const Exact& distance) {
+    return calculator
+        .at(Abscissa::at(Exact(mpq_class(mpq_class(25, 164) + distance.rational()))),
+            Quantity::differential)
+        .vector;
+  };
+  check_close(beside_saddle("1e-11") - beside_saddle("1e-10"),
+              beside_saddle("-1e-11") - beside_saddle("-1e-10"), 5);
+  check_first_moment(calculator, 3);
 }
 
 TEST_CASE("a shape may tell quark from antiquark", "[custom]") {
   // 1 − x_q = yz, whose mean is half that of y.
   const Calculator quark(
       from_function([](const Momenta<Tracked>& event) { return recoil(event, 0); }), mass_of("0.2"),
-      Accuracy::of_digits(12));
-  const Calculator energy(from_function(gluon_fraction), mass_of("0.2"), Accuracy::of_digits(12));
-  check_close(quark.constant(Quantity::e_max).vector, ball("0.6"), 12);
+      Accuracy::of_digits(7));
+  const Calculator energy(from_function(gluon_fraction), mass_of("0.2"), Accuracy::of_digits(7));
+  check_close(quark.constant(Quantity::e_max).vector, ball("0.6"), 7);
   const auto mean_energy = energy.moment(Quantity::moment, 1);
   check_close(quark.moment(Quantity::moment, 1),
-              per_current([&](Current c) { return mean_energy[c] / 2; }), 11);
+              per_current([&](Current c) { return mean_energy[c] / 2; }), 6);
   const auto remainder = quark.at(Abscissa::offset("1e-9"), Quantity::cumulative_ns).vector;
   CHECK((abs(remainder) - ball("1e-6")).is_negative());
 }

@@ -62,7 +62,13 @@ TEST_CASE("the cumulative distribution rises to R_1 at e_max", "[distributions]"
                                  const Exact& /*fraction*/) {
     const PerCurrent<Ball> total = calculator.constant(Quantity::r1);
     const Abscissa below = Abscissa::fraction(Exact(mpq_class(1 - tiny(digits - 1).rational())));
-    check_close(calculator.at(below, Quantity::cumulative), total, digits - 2);
+    const auto values =
+        calculator.at(below, std::array{Quantity::differential, Quantity::cumulative});
+    const Ball range = calculator.emission().range(300);
+    check_close(per_current([&](Current c) {
+                  return values[1][c] + values[0][c] * range * ball(tiny(digits - 1));
+                }),
+                total, digits);
     check_close(calculator.at(Abscissa::fraction(1), Quantity::cumulative), total, digits);
     CHECK(calculator.at(Abscissa::fraction("1.001"), Quantity::differential).vector.is_zero());
     CHECK(calculator.at(Abscissa::offset("-1e-9"), Quantity::cumulative).axial.is_zero());

@@ -1,6 +1,5 @@
 #include "cli/run_options.hpp"
 
-#include <fmt/format.h>
 #include <sched.h>
 
 #include <algorithm>
@@ -35,13 +34,7 @@ detail::Accuracy read_accuracy(const Arguments& arguments) {
 
 std::size_t read_choice(const Arguments& arguments, std::string_view option,
                         const std::vector<std::string_view>& names) {
-  const std::string word = arguments.get_or(option, names.front());
-  const auto place = std::ranges::find(names, word);
-  if (place == names.end()) {
-    throw InputError(
-        fmt::format("{} cannot be '{:.40}': choose from {}", option, word, fmt::join(names, ", ")));
-  }
-  return static_cast<std::size_t>(place - names.begin());
+  return detail::place_among(names, arguments.get_or(option, names.front()), option);
 }
 
 Options digits_options() {
@@ -63,12 +56,12 @@ Options norm_options() {
 }
 
 detail::Recipe read_recipe(const Arguments& arguments) {
-  return {
-      read_accuracy(arguments),
-      static_cast<Method>(
-          read_choice(arguments, "--method", {"auto", "contour", "closed-form", "slices"})),
-      static_cast<Normalisation>(read_choice(arguments, "--norm", {"cf-as/pi", "as/pi", "as/2pi"})),
-      arguments.has("--certify")};
+  const auto choice = [&](std::string_view option, const auto& names) {
+    return read_choice(arguments, option, {names.begin(), names.end()});
+  };
+  return {read_accuracy(arguments), static_cast<Method>(choice("--method", detail::method_names)),
+          static_cast<Normalisation>(choice("--norm", detail::normalisation_names)),
+          arguments.has("--certify")};
 }
 
 detail::Scope read_scope(const Arguments& arguments) {

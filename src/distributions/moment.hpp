@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "distributions/landscape.hpp"
+#include "numerics/interruption.hpp"
 #include "numerics/trapezoid.hpp"
 #include "physics/emission.hpp"
 
@@ -23,13 +24,14 @@ PerCurrent<T> moment_of_patch(const Landscape<T>& landscape, const Patch<T>& pat
   const T negligible = power_of_two<T>(-bits - 24);
   PerCurrent<T> total;
   for (const auto& [x, x_weight] : rule_down_to(patch.finest_x())) {
+    InterruptionScope::poll();
     PerCurrent<T> row;
     for (const auto& [w, w_weight] : across) {
       if (x_weight * w_weight < negligible) continue;
       const auto [slope, event] = landscape.survey(patch, {x, w});
       const Emission<T> gluon(event);
       const PerCurrent<T> rate = amplitude.over_y(gluon.y, gluon.s, gluon.eikonal);
-      const T weight = w_weight * abs(signed_area(event)) * whole_power(slope.height, order);
+      const T weight = w_weight * abs(signed_area(event)) * natural_power(slope.height, order);
       for (const Current current : both_currents) row[current] += weight * rate[current];
     }
     for (const Current current : both_currents) total[current] += x_weight * row[current];

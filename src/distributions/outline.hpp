@@ -17,7 +17,8 @@ struct Stretch {
 };
 
 /// The boundary of the region where the height exceeds a level, less the parts that add nothing
-/// to ∮ f dz: those on which z is constant, the collinear edge, where f = 0, and those that neighbouring cells share.
+/// to ∮ f dz: those on which z is constant, the collinear edge, where f = 0, and those that
+/// neighbouring cells share.
 template <class T>
 struct Outline {
   std::vector<Arc<T>> arcs;

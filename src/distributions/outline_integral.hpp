@@ -49,8 +49,10 @@ class OutlineIntegral {
     LevelIntegrals result{{doubled(0), doubled(1)}, {doubled(2), doubled(3)}};
     for (const Current current : both_currents) {
       result.above[current] =
-          result.above[current].widened(result.on[current] * to_ball(level_noise_))
- .widened(to_ball(panels.empty() ? T(0) : T(edge_noise() * amplitude_.soft_weight()[current])));
+          result.above[current]
+              .widened(result.on[current] * to_ball(level_noise_))
+              .widened(to_ball(
+                  panels.empty() ? T(0) : T(edge_noise() * amplitude_.soft_weight()[current])));
     }
     return result;
   }
@@ -85,7 +87,8 @@ class OutlineIntegral {
 
   [[nodiscard]] Values stokes_terms(const Emission<T>& gluon, const T& dz) const {
     const T gap = gluon.eikonal * gluon.s;
-    const PerCurrent<T> primitive = amplitude_.primitive_from_edge(gluon.y, gluon.s, gap, edge_logarithm(gluon.y, gap));
+    const PerCurrent<T> primitive =
+        amplitude_.primitive_from_edge(gluon.y, gluon.s, gap, edge_logarithm(gluon.y, gap));
     return {T(), T(), dz * primitive.vector, dz * primitive.axial};
   }
 
@@ -106,7 +109,8 @@ class OutlineIntegral {
   /// Where the precision cannot follow, that costs the rounding of ∫ y_max dz/s, which this bounds.
   [[nodiscard]] T edge_noise() const {
     const MassConstants<T>& mass = landscape_.mass();
-    return landscape_.rounding() * mass.v * mass.v2 * (4 - (mass.is_zero ? 0 : 3 * exponent_of(mass.m)));
+    return landscape_.rounding() * mass.v * mass.v2 *
+           (4 - (mass.is_zero ? 0 : 3 * exponent_of(mass.m)));
   }
 
   void add_arc_panels(std::size_t index, long goal_bits, std::vector<Panel<T>>& panels) const {
@@ -148,7 +152,8 @@ class OutlineIntegral {
   [[nodiscard]] std::vector<Milestone<T>> milestones(const Stretch<T>& stretch) const {
     const T noise = 2 * landscape_.rounding();
     const T finest = stretch.patch->finest_x();
-    if (stretch.from + finest == 0) throw AccuracyError("the cross section diverges for a soft quark");
+    if (stretch.from + finest == 0)
+      throw AccuracyError("the cross section diverges for a soft quark");
     std::vector<Milestone<T>> marks;
     for (T x = stretch.from; x < stretch.to; x = 2 * x + finest) {
       marks.push_back({x, (x + finest) / 2, noise});

@@ -27,7 +27,12 @@ std::vector<PerCurrent<Ball>> at_minimum(std::span<const Quantity> quantities) {
 }  // namespace
 
 Calculator::Calculator(const Shape& shape, const Mass& mass, const Recipe& recipe)
-    : recipe_(recipe), constants_(shape, mass), emission_(shape, mass, constants_) {
+    : recipe_(recipe), constants_(shape, mass), emission_(shape, mass, constants_, recipe.certify) {
+  if (recipe.certify && recipe.accuracy.is_fixed())
+    throw InputError("a proof needs a number of digits, not a fixed type");
+  if (recipe.certify && (!shape.definition().is_plain() || recipe.method == Method::slices)) {
+    throw InputError("proofs cover the 19 built-in shapes, and not the method of slices");
+  }
   if (recipe.method == Method::slices && !shape.definition().is_plain()) {
     throw InputError("the method of slices takes only the built-in shapes");
   }
@@ -66,9 +71,10 @@ void Calculator::check(std::span<const Quantity> quantities) const {
     if (info(quantity).argument != Argument::e)
       throw InputError(fmt::format("{} does not depend on e", name));
     if (is_non_singular(quantity)) constants_.require_soft_limit(name);
-    if (needs_hard_part(quantity) && recipe_.method != Method::automatic &&
-        recipe_.method != Method::contour) {
-      throw InputError(fmt::format("{} needs the contour method", name));
+    const bool is_contour =
+        recipe_.method == Method::automatic || recipe_.method == Method::contour;
+    if (needs_hard_part(quantity) && (!is_contour || recipe_.certify)) {
+      throw InputError(fmt::format("{} needs the contour method, and has no proof", name));
     }
   }
   if (recipe_.method == Method::closed_form && !mass().is_threshold() &&
@@ -113,12 +119,16 @@ PerCurrent<Ball> Calculator::at(const Abscissa& e, Quantity quantity) const {
 LevelIntegrals Calculator::integrals(const Abscissa& e, const Needs& needs,
                                      const Effort& effort) const {
   if (mass().is_threshold()) return {};
+  // This much is true by the definition of the range.
+  if (e.kind() == Abscissa::Kind::fraction && (e.number() > 1 || (e.number() == 1 && !needs.on)))
+    return {};
   if (recipe_.method == Method::slices) return by_slices(emission_, e, effort);
   const bool may_be_closed = recipe_.method == Method::automatic && !accuracy().is_fixed();
   if (recipe_.method == Method::closed_form ||
       (may_be_closed && has_closed_form(shape(), mass(), needs))) {
     return by_closed_form(emission_, e, needs, effort.goal_bits);
   }
+  if (recipe_.certify) return by_proof(emission_, e, effort.goal_bits);
   return emission_.integrate(e, effort, Radiation::all);
 }
 

@@ -9,6 +9,12 @@
 
 namespace hqshapes::detail {
 
+/// A proof makes its own attempts, so more effort is of no use.
+class ProofError : public AccuracyError {
+ public:
+  using AccuracyError::AccuracyError;
+};
+
 struct Effort {
   long goal_bits;                                 ///< for the quadrature
   long guard_bits;                                ///< on top of that, for the arithmetic
@@ -40,6 +46,8 @@ auto escalate(long bits, long expected_loss, const Computation& compute) {
       // With no bit left, the size of the cancellation is unknown.
       effort.goal_bits += reached > 2 ? bits - reached + 8 : effort.goal_bits;
       effort.guard_bits += 8L * attempt;
+    } catch (const ProofError&) {
+      throw;
     } catch (const AccuracyError&) {
       if (++failures > most_failures) throw;
       effort.guard_bits = 2 * effort.guard_bits + effort.goal_bits;

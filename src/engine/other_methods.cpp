@@ -3,6 +3,7 @@
 #include "distributions/slices/slices.hpp"
 #include "engine/one_sided_limit.hpp"
 #include "physics/closed_forms/closed_forms.hpp"
+#include "proof/proof.hpp"
 #include "scalar/rational.hpp"
 
 namespace hqshapes::detail {
@@ -42,6 +43,11 @@ LevelIntegrals by_closed_form(const RealEmission& emission, const Abscissa& e, c
                               long goal_bits) {
   const long limit = 2 * (goal_bits + emission.tie_bits(e));
   if (auto result = refine_closed_form(emission, e, needs, goal_bits, 0, limit)) return *result;
+  if (emission.is_certified()) {
+    throw ProofError(
+        "the point lies on a jump of F or at an end of its support, where no ball decides the "
+        "side");
+  }
   // No ball decides the side of a point that lies exactly on a jump or on the edge of the support.
   const auto below = [&](long halvings) {
     if (auto result =
@@ -52,6 +58,18 @@ LevelIntegrals by_closed_form(const RealEmission& emission, const Abscissa& e, c
   };
   return one_sided_limit(below, 2 * height_in_bits(emission.mass().squared().rational()),
                          goal_bits);
+}
+
+LevelIntegrals by_proof(const RealEmission& emission, const Abscissa& e, long goal_bits) {
+  // Enough for the proof to come close to a critical level. Fractions of a range with no closed
+  // form pay for each bit.
+  const bool is_cheap = e.kind() != Abscissa::Kind::fraction || emission.constants().range(1);
+  try {
+    return prove_level_integrals(emission.shape().definition(), emission.mass(),
+                                 emission.level(e, goal_bits + (is_cheap ? 512 : 128)), goal_bits);
+  } catch (const AccuracyError& error) {
+    throw ProofError(error.what());
+  }
 }
 
 LevelIntegrals by_slices(const RealEmission& emission, const Abscissa& e, const Effort& effort) {

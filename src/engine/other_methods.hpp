@@ -17,6 +17,9 @@ bool has_closed_form(const Shape& shape, const Mass& mass, const Needs& needs);
 LevelIntegrals by_closed_form(const RealEmission& emission, const Abscissa& e, const Needs& needs,
                               long goal_bits);
 
+/// The radii are rigorous. Throws ProofError.
+LevelIntegrals by_proof(const RealEmission& emission, const Abscissa& e, long goal_bits);
+
 /// Slices can overlook a small piece of a level line, so this throws AccuracyError unless the
 /// contour method agrees.
 LevelIntegrals by_slices(const RealEmission& emission, const Abscissa& e, const Effort& effort);

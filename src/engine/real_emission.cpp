@@ -5,6 +5,7 @@
 
 #include "engine/one_sided_limit.hpp"
 #include "engine/refine.hpp"
+#include "proof/proof.hpp"
 #include "scalar/rational.hpp"
 #include "scalar/scalar.hpp"
 
@@ -49,8 +50,15 @@ const Spectrum& RealEmission::spectrum(long bits) const {
 
 Ball RealEmission::range(long bits) const {
   if (const std::optional<Ball>& closed = constants_.range(bits)) return *closed;
-  if (mass_.is_threshold()) return threshold_range(bits);
-  return refine(bits, [&] { return spectrum(PrecisionScope::bits()).critical_levels().back(); });
+  const long rung = precision_rung(bits + 20) - 16;
+  return ranges_.get(rung, [&] {
+    if (is_certified_) return prove_range(shape_.definition(), mass_, rung);
+    if (mass_.is_threshold()) return threshold_range(rung);
+    for (long precision = rung + 16;; precision += 64) {
+      const Ball& highest = spectrum(precision).critical_levels().back();
+      if (highest.accurate_bits() >= rung - 4) return highest;
+    }
+  });
 }
 
 /// The range is linear in the velocity near threshold, or flatter.

@@ -14,12 +14,18 @@ namespace hqshapes::detail {
 /// integrates there by the contour method.
 class RealEmission {
  public:
-  RealEmission(Shape shape, Mass mass, const Constants& constants)
-      : shape_(std::move(shape)), mass_(std::move(mass)), constants_(constants) {}
+  /// If `is_certified`, the range and so all levels are rigorous balls.
+  RealEmission(Shape shape, Mass mass, const Constants& constants, bool is_certified)
+      : shape_(std::move(shape)),
+        mass_(std::move(mass)),
+        constants_(constants),
+        is_certified_(is_certified) {}
 
   [[nodiscard]] const Shape& shape() const { return shape_; }
   [[nodiscard]] const Mass& mass() const { return mass_; }
   [[nodiscard]] const Constants& constants() const { return constants_; }
+
+  [[nodiscard]] bool is_certified() const { return is_certified_; }
 
   /// e_max − e_min.
   [[nodiscard]] Ball range(long bits) const;
@@ -55,6 +61,8 @@ class RealEmission {
   Shape shape_;
   Mass mass_;
   const Constants& constants_;
+  bool is_certified_;
+  Memo<long, Ball> ranges_;
   Memo<long, std::unique_ptr<Spectrum>> wide_spectra_;
   Memo<Arithmetic, std::unique_ptr<Spectrum>> fixed_spectra_;
 };

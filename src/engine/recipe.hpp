@@ -1,9 +1,17 @@
 #pragma once
 
+#include <array>
+#include <string_view>
+
 #include "engine/accuracy.hpp"
 #include "hqshapes/settings.hpp"
 
 namespace hqshapes::detail {
+
+/// In the order of the enumerators.
+inline constexpr std::array<std::string_view, 4> method_names{"auto", "contour", "closed-form",
+                                                              "slices"};
+inline constexpr std::array<std::string_view, 3> normalisation_names{"cf-as/pi", "as/pi", "as/2pi"};
 
 /// How to compute: the public Settings, with the arithmetic that the caller's type implies.
 struct Recipe {

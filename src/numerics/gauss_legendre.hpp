@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "numerics/interruption.hpp"
 #include "numerics/memo.hpp"
 #include "scalar/scalar.hpp"
 
@@ -17,6 +18,7 @@ struct GaussPair {
 
 template <class T>
 GaussPair<T> gauss_pair(int order, int index) {
+  InterruptionScope::poll();
   Ball node;
   Ball weight;
   {

@@ -19,10 +19,11 @@ struct Milestone {
 /// may be so long that a feature of the size of some reach could hide between its nodes. Where the
 /// reach is proportional to the position, logarithmic panels go much further.
 template <class T>
-void append_graded_panels(const std::vector<Milestone<T>>& marks, std::size_t tag, long goal_bits, std::vector<Panel<T>>& panels) {
+void append_graded_panels(const std::vector<Milestone<T>>& marks, std::size_t tag, long goal_bits,
+                          std::vector<Panel<T>>& panels) {
   constexpr int reaches_per_panel = 16;
   // A higher goal brings more nodes.
- const double reaches_per_log_panel = std::clamp(static_cast<double>(goal_bits) / 6, 32.0, 128.0);
+  const double reaches_per_log_panel = std::clamp(static_cast<double>(goal_bits) / 6, 32.0, 128.0);
   for (std::size_t first = 0; first + 1 < marks.size();) {
     const T& start = marks[first].at;
     std::size_t linear_end = first + 1;

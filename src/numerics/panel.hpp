@@ -49,6 +49,7 @@ RuleSum<T, N> apply_rule(const Function& f, const Panel<T>& panel,
   };
   const T length = panel.logarithmic ? T(log(panel.far / panel.near)) : T(panel.far - panel.near);
   for (const auto& [node, weight] : rule) {
+    InterruptionScope::poll();
     const T inset = length * node;
     const T scaled = abs(length) * weight;
     if (panel.logarithmic) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "hqshapes/errors.hpp"
+#include "numerics/interruption.hpp"
 
 namespace hqshapes::detail::proof {
 
@@ -20,6 +21,7 @@ class Budget {
   Budget(long steps, std::string task) : steps_(steps), task_(std::move(task)) {}
 
   void spend(long steps = 1) {
+    InterruptionScope::poll();
     spent_ += steps;
     if (spent_ <= steps_) return;
     throw AccuracyError("no proof: " + task_ + " takes more than " + std::to_string(steps_) +

@@ -42,17 +42,6 @@ Disc exp(const Disc& z);
 /// It has no cut if the exponent is exactly a natural number.
 Disc pow(const Disc& base, const Disc& exponent);
 
-/// By repeated squaring.
-template <class T>
-T natural_power(const T& base, long exponent) {
-  T power = 1;
-  for (T factor = base; exponent > 0; exponent /= 2) {
-    if (exponent % 2 == 1) power = power * factor;
-    if (exponent > 1) factor = square(factor);
-  }
-  return power;
-}
-
 template <>
 struct ScalarTraits<Disc> {
   static long bits() { return PrecisionScope::bits(); }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bit>
 #include <cmath>
 #include <concepts>
 #include <limits>
@@ -163,14 +162,13 @@ T square(const T& x) {
   return x * x;
 }
 
-/// For an exponent of 1 or more.
+/// By repeated squaring.
 template <class T>
-T whole_power(const T& base, int exponent) {
-  T power = base;
-  for (int bit = static_cast<int>(std::bit_width(static_cast<unsigned>(exponent))) - 2; bit >= 0;
-       --bit) {
-    power = power * power;
-    if ((exponent >> bit) % 2 == 1) power = power * base;
+T natural_power(const T& base, long exponent) {
+  T power = 1;
+  for (T factor = base; exponent > 0; exponent /= 2) {
+    if (exponent % 2 == 1) power = power * factor;
+    if (exponent > 1) factor = square(factor);
   }
   return power;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 
 #include "hqshapes/errors.hpp"
@@ -27,6 +28,16 @@ long read_count(std::string_view text, std::string_view what, long least, long m
                                  least, most, text));
   }
   return count;
+}
+
+std::size_t place_among(std::span<const std::string_view> names, std::string_view word,
+                        std::string_view what) {
+  const auto place = std::ranges::find(names, word);
+  if (place == names.end()) {
+    throw InputError(
+        fmt::format("{} cannot be '{:.40}': choose from {}", what, word, fmt::join(names, ", ")));
+  }
+  return static_cast<std::size_t>(place - names.begin());
 }
 
 std::string Checksum::str() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,10 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// A whole number from `least` to `most`. Throws an InputError that speaks of `what`.
 long read_count(std::string_view text, std::string_view what, long least, long most);
+
+/// The position of `word` among `names`. Throws an InputError that lists them.
+std::size_t place_among(std::span<const std::string_view> names, std::string_view word,
+                        std::string_view what);
 
 /// 64-bit FNV-1a, against accidents and not against forgery.
 class Checksum {

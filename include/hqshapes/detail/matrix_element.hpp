@@ -39,9 +39,10 @@ class MatrixElement {
     return combine<S>((eikonal + y_over_s) * log(y) - y_over_s, y * y_over_s / 4, y * y / 2);
   }
 
- /// The primitive that vanishes on the edge y_max = y + `gap`, given y_max log(y/y_max) + gap.
+  /// The primitive that vanishes on the edge y_max = y + `gap`, given y_max log(y/y_max) + gap.
   template <class S>
-  [[nodiscard]] PerCurrent<S> primitive_from_edge(const S& y, const S& s, const S& gap, const S& logarithm) const {
+  [[nodiscard]] PerCurrent<S> primitive_from_edge(const S& y, const S& s, const S& gap,
+                                                  const S& logarithm) const {
     const S per_s = 1 / s;
     const S rest = -gap * (y + gap / 2);
     return combine<S>(logarithm * per_s, rest * per_s / 2, rest);

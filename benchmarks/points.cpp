@@ -1,0 +1,61 @@
+#include <benchmark/benchmark.h>
+
+#include "engine/calculator.hpp"
+#include "physics/catalogue.hpp"
+#include "tables/builder.hpp"
+
+// The time of one point: F and Σ¹ for both currents, on the contour method, at m = 0.2.
+namespace hqshapes::detail {
+namespace {
+
+void time_points(benchmark::State& state, const Shape& shape, const Recipe& recipe,
+                 const std::vector<Abscissa>& points, const std::vector<Quantity>& quantities) {
+  const Calculator calculator(shape, Mass("0.2"), recipe);
+  const auto pass = [&] {
+    for (const Abscissa& e : points) benchmark::DoNotOptimize(calculator.at(e, quantities));
+  };
+  // The first pass fills the caches of topology and nodes.
+  pass();
+  while (state.KeepRunningBatch(std::ssize(points))) pass();
+}
+
+void add(const std::string& group, const Shape& shape, const Recipe& recipe,
+         const std::vector<Abscissa>& points,
+         const std::vector<Quantity>& quantities = {Quantity::differential, Quantity::cumulative}) {
+  const std::vector<std::string> keys = shape_keys(shape);
+  const std::string name = group + "/" + keys[0] + "/" + keys[1];
+  benchmark::RegisterBenchmark(name.c_str(), time_points, shape, recipe, points, quantities)
+      ->Unit(benchmark::kMillisecond);
+}
+
+void add_all() {
+  const std::vector bulk{Abscissa::fraction("0.13"), Abscissa::fraction("0.41"),
+                         Abscissa::fraction("0.77")};
+  const auto digits = [](long count) {
+    return Recipe{Accuracy::of_digits(count), Method::contour};
+  };
+  Recipe proof = digits(30);
+  proof.certify = true;
+  for (const Shape& shape : all_shapes("1/2")) {
+    add("double", shape, {Accuracy::of_double(), Method::contour}, bulk);
+    add("quad", shape, {Accuracy::of_quad(), Method::contour}, bulk);
+    add("digits-50", shape, digits(50), bulk);
+    add("digits-100", shape, digits(100), bulk);
+    add("digits-1000", shape, digits(1000), {bulk[1]});
+    add("dijet-1e-100", shape, digits(30), {Abscissa::offset("1e-100")});
+    add("dijet-1e-100-ns", shape, digits(30), {Abscissa::offset("1e-100")},
+        {Quantity::differential_ns, Quantity::cumulative_ns});
+    add("certified", shape, proof, {Abscissa::offset("0.11")});
+    add("certified-1e-20", shape, proof, {Abscissa::offset("1e-20")});
+  }
+}
+
+}  // namespace
+}  // namespace hqshapes::detail
+
+int main(int argc, char** argv) {
+  hqshapes::detail::add_all();
+  benchmark::Initialize(&argc, argv);
+  benchmark::RunSpecifiedBenchmarks();
+  benchmark::Shutdown();
+}

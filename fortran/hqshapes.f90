@@ -1,0 +1,198 @@
+!> hqshapes in double and quad precision, over the C interface. hqshapes.h says what the names and
+!> options mean. After a failure the value is NaN, and hqshapes_message() gives the cause.
+module hqshapes
+  use, intrinsic :: iso_c_binding
+  use, intrinsic :: iso_fortran_env, only: real64, real128
+  use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_quiet_nan
+  implicit none
+  private
+  public :: hqshapes_distribution, hqshapes_create, hqshapes_destroy
+  public :: hqshapes_eval, hqshapes_bin, hqshapes_message
+
+  integer, parameter, public :: hqshapes_ok = 0, hqshapes_bad_input = 2, hqshapes_inaccurate = 3, &
+                                hqshapes_undefined = 4, hqshapes_failure = 5
+
+  ! Quad numbers cross as text, with enough digits that the text adds no error of note.
+  integer(c_int), parameter :: quad_digits = 36
+  integer, parameter :: text_length = 80
+
+  type :: hqshapes_distribution
+    private
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
+  !> call hqshapes_eval(distribution, quantity, current, argument, value, status)
+  interface hqshapes_eval
+    module procedure eval_double, eval_quad
+  end interface
+
+  !> call hqshapes_bin(distribution, current, low, high, value, status)
+  interface hqshapes_bin
+    module procedure bin_double, bin_quad
+  end interface
+
+  interface
+    integer(c_int) function c_create(shape, mass, options, handle) bind(c, name="hqshapes_create")
+      import
+      character(kind=c_char), intent(in) :: shape(*), mass(*), options(*)
+      type(c_ptr), intent(out) :: handle
+    end function
+
+    subroutine c_destroy(handle) bind(c, name="hqshapes_destroy")
+      import
+      type(c_ptr), value :: handle
+    end subroutine
+
+    integer(c_int) function c_eval(handle, quantity, current, argument, value, error) &
+      bind(c, name="hqshapes_eval")
+      import
+      type(c_ptr), value :: handle
+      character(kind=c_char), intent(in) :: quantity(*)
+      integer(c_signed_char), value :: current
+      real(c_double), value :: argument
+      real(c_double), intent(out) :: value, error
+    end function
+
+    integer(c_int) function c_bin(handle, current, low, high, value, error) &
+      bind(c, name="hqshapes_bin")
+      import
+      type(c_ptr), value :: handle
+      integer(c_signed_char), value :: current
+      real(c_double), value :: low, high
+      real(c_double), intent(out) :: value, error
+    end function
+
+    integer(c_int) function c_eval_text(handle, quantity, current, argument, digits, buffer, size) &
+      bind(c, name="hqshapes_eval_text")
+      import
+      type(c_ptr), value :: handle
+      character(kind=c_char), intent(in) :: quantity(*), argument(*)
+      integer(c_signed_char), value :: current
+      integer(c_int), value :: digits
+      character(kind=c_char), intent(out) :: buffer(*)
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function c_bin_text(handle, current, low, high, digits, buffer, size) &
+      bind(c, name="hqshapes_bin_text")
+      import
+      type(c_ptr), value :: handle
+      character(kind=c_char), intent(in) :: low(*), high(*)
+      integer(c_signed_char), value :: current
+      integer(c_int), value :: digits
+      character(kind=c_char), intent(out) :: buffer(*)
+      integer(c_size_t), value :: size
+    end function
+
+    type(c_ptr) function c_message() bind(c, name="hqshapes_message")
+      import
+    end function
+
+    integer(c_size_t) function c_strlen(text) bind(c, name="strlen")
+      import
+      type(c_ptr), value :: text
+    end function
+  end interface
+
+contains
+
+  subroutine hqshapes_create(distribution, shape, mass, options, status)
+    type(hqshapes_distribution), intent(out) :: distribution
+    character(*), intent(in) :: shape, mass, options
+    integer, intent(out) :: status
+    status = c_create(trim(shape)//c_null_char, trim(adjustl(mass))//c_null_char, &
+                      trim(options)//c_null_char, distribution%handle)
+  end subroutine
+
+  subroutine hqshapes_destroy(distribution)
+    type(hqshapes_distribution), intent(inout) :: distribution
+    call c_destroy(distribution%handle)
+    distribution%handle = c_null_ptr
+  end subroutine
+
+  function hqshapes_message() result(message)
+    character(:), allocatable :: message
+    character(kind=c_char), pointer :: letters(:)
+    call c_f_pointer(c_message(), letters, [c_strlen(c_message())])
+    allocate (character(size(letters)) :: message)
+    message = transfer(letters, message)
+  end function
+
+  subroutine eval_double(distribution, quantity, current, argument, value, status, error)
+    type(hqshapes_distribution), intent(in) :: distribution
+    character(*), intent(in) :: quantity
+    character, intent(in) :: current
+    real(real64), intent(in) :: argument
+    real(real64), intent(out) :: value
+    integer, intent(out) :: status
+    real(real64), intent(out), optional :: error
+    real(real64) :: estimate
+    status = c_eval(distribution%handle, trim(quantity)//c_null_char, code(current), argument, &
+                    value, estimate)
+    if (present(error)) error = estimate
+  end subroutine
+
+  subroutine bin_double(distribution, current, low, high, value, status, error)
+    type(hqshapes_distribution), intent(in) :: distribution
+    character, intent(in) :: current
+    real(real64), intent(in) :: low, high
+    real(real64), intent(out) :: value
+    integer, intent(out) :: status
+    real(real64), intent(out), optional :: error
+    real(real64) :: estimate
+    status = c_bin(distribution%handle, code(current), low, high, value, estimate)
+    if (present(error)) error = estimate
+  end subroutine
+
+  subroutine eval_quad(distribution, quantity, current, argument, value, status)
+    type(hqshapes_distribution), intent(in) :: distribution
+    character(*), intent(in) :: quantity
+    character, intent(in) :: current
+    real(real128), intent(in) :: argument
+    real(real128), intent(out) :: value
+    integer, intent(out) :: status
+    character(text_length) :: buffer
+    status = c_eval_text(distribution%handle, trim(quantity)//c_null_char, code(current), &
+                         text_of(argument), quad_digits, buffer, int(text_length, c_size_t))
+    call read_quad(buffer, value, status)
+  end subroutine
+
+  subroutine bin_quad(distribution, current, low, high, value, status)
+    type(hqshapes_distribution), intent(in) :: distribution
+    character, intent(in) :: current
+    real(real128), intent(in) :: low, high
+    real(real128), intent(out) :: value
+    integer, intent(out) :: status
+    character(text_length) :: buffer
+    status = c_bin_text(distribution%handle, code(current), text_of(low), text_of(high), &
+                        quad_digits, buffer, int(text_length, c_size_t))
+    call read_quad(buffer, value, status)
+  end subroutine
+
+  integer(c_signed_char) function code(letter)
+    character, intent(in) :: letter
+    code = int(iachar(letter), c_signed_char)
+  end function
+
+  function text_of(number) result(text)
+    real(real128), intent(in) :: number
+    character(text_length) :: text
+    write (text, "(es72.60e4)") number
+    text = trim(adjustl(text))//c_null_char
+  end function
+
+  !> Of a certified ball it takes the midpoint.
+  subroutine read_quad(buffer, value, status)
+    character(*), intent(in) :: buffer
+    real(real128), intent(out) :: value
+    integer, intent(inout) :: status
+    integer :: fault
+    fault = 1
+    if (status == hqshapes_ok) then
+      read (buffer(verify(buffer, "["):index(buffer, c_null_char) - 1), *, iostat=fault) value
+      if (fault /= 0) status = hqshapes_failure
+    end if
+    if (fault /= 0) value = ieee_value(value, ieee_quiet_nan)
+  end subroutine
+
+end module

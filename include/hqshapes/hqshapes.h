@@ -1,0 +1,57 @@
+#ifndef HQSHAPES_H
+#define HQSHAPES_H
+
+/* The C interface. Every function may be called from several threads at once, also on one
+   distribution, and none lets an exception out. Numbers in text are read exactly: "0.2", "1/3". */
+
+/* NOLINTBEGIN(modernize-*): this header is C */
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum hqshapes_status {
+  HQSHAPES_OK = 0,
+  HQSHAPES_BAD_INPUT = 2,
+  HQSHAPES_INACCURATE = 3, /* the value exists, but the accuracy was not reached */
+  HQSHAPES_UNDEFINED = 4,  /* there is no finite value, as for F at e_min */
+  HQSHAPES_FAILURE = 5     /* anything else, such as a lack of memory */
+} hqshapes_status;
+
+typedef struct hqshapes_distribution hqshapes_distribution;
+
+/* `shape` is a name of the command line. `mass` is the pole mass over Q, or "v=" and the velocity.
+   `options` is NULL or a list with commas, such as "scheme=P,a=-1/2", out of
+     scheme=K, a=A, reduced, soft, norm=UNIT, method=METHOD, certify   as on the command line
+     offset                                                            points are e - e_min */
+hqshapes_status hqshapes_create(const char* shape, const char* mass, const char* options,
+                                hqshapes_distribution** distribution);
+void hqshapes_destroy(hqshapes_distribution* distribution);
+
+/* In double. `quantity` is a name of `hqshapes eval`, and `current` is 'V' or 'A'. `argument` is
+   the point, or the order of a moment; other quantities ignore it. `error` may be NULL. After a
+   failure both results are NaN. */
+hqshapes_status hqshapes_eval(const hqshapes_distribution* distribution, const char* quantity,
+                              char current, double argument, double* value, double* error);
+hqshapes_status hqshapes_bin(const hqshapes_distribution* distribution, char current, double low,
+                             double high, double* value, double* error);
+
+/* To any number of digits, as `hqshapes eval` prints them. `argument` may be NULL where it is
+   ignored. A buffer of digits + 40 characters is always enough. After a failure it is empty. */
+hqshapes_status hqshapes_eval_text(const hqshapes_distribution* distribution, const char* quantity,
+                                   char current, const char* argument, int digits, char* buffer,
+                                   size_t size);
+hqshapes_status hqshapes_bin_text(const hqshapes_distribution* distribution, char current,
+                                  const char* low, const char* high, int digits, char* buffer,
+                                  size_t size);
+
+/* Why this thread's last call failed; empty if it did not. Valid until the thread's next call. */
+const char* hqshapes_message(void);
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */
+
+#endif

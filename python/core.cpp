@@ -1,0 +1,109 @@
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <chrono>
+
+#include "api/binding.hpp"
+#include "hqshapes/version.hpp"
+#include "numerics/interruption.hpp"
+
+// The private half of the Python package: exact numbers come in as text, and balls go out as text.
+namespace hqshapes::python {
+namespace {
+
+namespace py = pybind11;
+using detail::Accuracy;
+using detail::Ball;
+using detail::Binding;
+using Array = py::array_t<double, py::array::c_style | py::array::forcecast>;
+
+/// Runs without the global interpreter lock, and takes it back now and then to look for Ctrl-C.
+template <class Computation>
+auto unlocked(const Computation& compute) {
+  using Clock = std::chrono::steady_clock;
+  constexpr std::chrono::milliseconds pause(50);
+  detail::free_caches_at_thread_exit();
+  const py::gil_scoped_release released;
+  const detail::InterruptionScope scope([pause, last = Clock::now()]() mutable {
+    if (Clock::now() - last < pause) return;
+    const py::gil_scoped_acquire held;
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    last = Clock::now();
+  });
+  return compute();
+}
+
+/// The mantissa and exponent of the midpoint, then of the radius, in hexadecimal.
+std::string dumped(const Ball& value) {
+  const std::unique_ptr<char, void (*)(void*)> text(arb_dump_str(value.get()), flint_free);
+  return text.get();
+}
+
+Current current_of(bool is_axial) {
+  return is_axial ? Current::axial : Current::vector;
+}
+
+detail::Recipe recipe_of(const Binding& binding, long digits, bool certify) {
+  detail::Recipe recipe = binding.recipe(Accuracy::of_digits(digits));
+  recipe.certify = certify;
+  return recipe;
+}
+
+std::string evaluate(const Binding& binding, const std::string& name,
+                     const std::vector<std::string>& arguments, bool is_axial, long digits,
+                     bool certify) {
+  const detail::Recipe recipe = recipe_of(binding, digits, certify);
+  const bool is_bin = name == "bin";
+  const detail::Quantity quantity = detail::quantity_named(is_bin ? "cumulative" : name);
+  const std::size_t wanted =
+      (is_bin ? 1 : 0) + (info(quantity).argument == detail::Argument::none ? 0 : 1);
+  if (arguments.size() != wanted)
+    throw InputError(name + " takes " + std::to_string(wanted) + " argument(s)");
+  return dumped(unlocked([&] {
+    if (is_bin) return binding.bin(arguments[0], arguments[1], recipe);
+    return binding.evaluate(quantity, arguments.empty() ? "0" : arguments[0], recipe);
+  })[current_of(is_axial)]);
+}
+
+std::pair<Array, Array> evaluate_array(const Binding& binding, const std::string& name,
+                                       const Array& points, bool is_axial) {
+  const detail::Quantity quantity = detail::quantity_named(name);
+  const detail::Recipe recipe = binding.recipe(Accuracy::of_double());
+  binding.calculator(recipe).check(std::array{quantity});
+  const std::vector<py::ssize_t> shape(points.shape(), points.shape() + points.ndim());
+  std::pair<Array, Array> results{Array(shape), Array(shape)};
+  const std::span<const double> inputs(points.data(), static_cast<std::size_t>(points.size()));
+  double* values = results.first.mutable_data();
+  double* errors = results.second.mutable_data();
+  unlocked([&] {
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      detail::InterruptionScope::poll();
+      const Ball value =
+          binding.evaluate(quantity, detail::exactly(inputs[i]), recipe)[current_of(is_axial)];
+      values[i] = detail::from_ball<double>(value);
+      errors[i] = static_cast<double>(value.radius());
+    }
+  });
+  return results;
+}
+
+void define(py::module_& module) {
+  const py::handle error = py::register_exception<Error>(module, "Error");
+  const py::handle input = py::register_exception<InputError>(
+      module, "InputError", py::make_tuple(error, py::handle(PyExc_ValueError)));
+  py::register_exception<UndefinedError>(module, "UndefinedError", input);
+  py::register_exception<AccuracyError>(module, "AccuracyError", error);
+  module.attr("version") = version();
+  py::class_<Binding>(module, "Binding")
+      .def(py::init<std::string_view, std::string_view, std::string_view>())
+      .def("evaluate", evaluate)
+      .def("evaluate_array", evaluate_array);
+}
+
+}  // namespace
+}  // namespace hqshapes::python
+
+PYBIND11_MODULE(_core, module) {
+  hqshapes::python::define(module);
+}

@@ -1,0 +1,23 @@
+"""Event-shape distributions for e+e- -> massive quark pair, to any number of digits.
+
+Numbers go in exactly: as str ("0.2", "1/3"), int, Fraction, Decimal or mpmath.mpf. A float stands
+for the binary number that it is, so 0.2 is 0.200000000000000011102...; write "0.2" for a fifth.
+Results are mpmath.mpf with all their digits, whatever mpmath's working precision is.
+"""
+
+from ._core import AccuracyError, Error, InputError, UndefinedError
+from ._core import version as __version__
+from ._distribution import Distribution, Estimates
+from ._numbers import Ball, Number
+
+__all__ = [
+    "AccuracyError",
+    "Ball",
+    "Distribution",
+    "Error",
+    "Estimates",
+    "InputError",
+    "Number",
+    "UndefinedError",
+    "__version__",
+]

@@ -1,0 +1,61 @@
+"""Exact conversions between Python's numbers and the text that the library reads and writes."""
+
+import numbers
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeAlias
+
+import mpmath
+import numpy as np
+
+from ._core import InputError
+
+Number: TypeAlias = "str | int | float | Fraction | Decimal | mpmath.mpf"
+
+# Far past the library's own limit, which it reports; this one only protects the memory.
+_MOST_BITS = 100_000
+
+
+@dataclass(frozen=True)
+class Ball:
+    """The true value is proved to lie within `radius` of `midpoint`."""
+
+    midpoint: mpmath.mpf
+    radius: mpmath.mpf
+
+    def __contains__(self, number: Number) -> bool:
+        distance = as_fraction(number) - as_fraction(self.midpoint)
+        return abs(distance) <= as_fraction(self.radius)
+
+
+def as_fraction(number: Number) -> Fraction:
+    if isinstance(number, str | Decimal | numbers.Rational):
+        return Fraction(number)
+    if not isinstance(number, mpmath.mpf | float | np.floating):
+        raise TypeError(f"expected a number or its text, not {type(number).__name__}")
+    if not mpmath.isfinite(number):
+        raise InputError("a number is NaN or infinite")
+    if not isinstance(number, mpmath.mpf):
+        return Fraction(*number.as_integer_ratio())
+    sign, mantissa, exponent, _ = number._mpf_
+    if abs(exponent) > _MOST_BITS:
+        raise InputError("a number is past the limit on exponents")
+    return int(-mantissa if sign else mantissa) * Fraction(2) ** int(exponent)
+
+
+def as_text(number: Number) -> str:
+    if isinstance(number, str | Decimal):
+        return str(number)
+    fraction = as_fraction(number)
+    # Decimal, unlike int, prints any number of digits.
+    return f"{Decimal(int(fraction.numerator))}/{Decimal(int(fraction.denominator))}"
+
+
+def read_ball(dump: str) -> Ball:
+    """From the mantissas and exponents that Arb writes."""
+    parts = [int(word, 16) for word in dump.split()]
+    midpoint, radius = (
+        mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(*pair)) for pair in (parts[:2], parts[2:])
+    )
+    return Ball(midpoint, radius)

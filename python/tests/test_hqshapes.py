@@ -1,0 +1,82 @@
+import runpy
+import signal
+import threading
+import time
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+import mpmath
+import numpy as np
+import pytest
+
+import hqshapes
+
+
+def massless_thrust(t):
+    logarithm = (3 * t * t - 3 * t + 2) * mpmath.log(1 / t - 2) / (t * (1 - t))
+    return logarithm - 3 * (1 - 3 * t) * (1 + t) / (2 * t)
+
+
+def test_digits_arrive_whatever_the_working_precision():
+    value = hqshapes.Distribution("thrust", 0, method="contour").differential("0.1", digits=60)
+    assert mpmath.mp.dps == 15
+    with mpmath.workdps(80):
+        assert abs(value / massless_thrust(mpmath.mpf(1) / 10) - 1) < 1e-60
+
+
+def test_every_kind_of_number_is_exact():
+    def born(mass):
+        return hqshapes.Distribution("thrust", mass).evaluate("r0", digits=40)
+
+    assert born("0.2") == born(Fraction(1, 5)) == born(Decimal("2e-1")) == born("1/5")
+    assert born(0.2) == born(mpmath.mpf(0.2)) == born(np.float64(0.2)) != born("0.2")
+
+
+def test_arrays_keep_their_shape_and_agree_with_more_digits():
+    thrust = hqshapes.Distribution("2-jettiness", "0.2", offset=True)
+    points = np.array([[1e-30, 0.1], [0.2, 0.9]]).T
+    values, errors = thrust.evaluate_array("cumulative", points, "A")
+    assert values.shape == (2, 2)
+    for index in np.ndindex(2, 2):
+        exact = thrust.cumulative(points[index], current="A", digits=25)
+        assert abs(values[index] - exact) <= errors[index] < 1e-10
+
+
+def test_bins_moments_and_balls():
+    shape = hqshapes.Distribution("angularity", "0.3", a=-1)
+    assert abs(shape.bin(0, 1) / shape.moment(0) - 1) < 1e-14
+    ball = shape.certify("differential", "0.1", digits=20)
+    assert shape.differential("0.1", digits=50) in ball
+    assert shape.differential("0.1000000000000000001", digits=50) not in ball
+
+
+def test_errors_name_the_cause():
+    thrust = hqshapes.Distribution("thrust", "0.2")
+    with pytest.raises(hqshapes.UndefinedError, match="diverges"):
+        thrust.differential(0)
+    with pytest.raises(ValueError, match="from 0 to 1/2"):
+        hqshapes.Distribution("thrust", 4.8)
+    with pytest.raises(hqshapes.InputError, match="NaN"):
+        thrust.evaluate_array("differential", [np.nan])
+    with pytest.raises(hqshapes.InputError, match="limit"):
+        thrust.differential(mpmath.mpf(2) ** 10**12)
+    with pytest.raises(hqshapes.AccuracyError):
+        thrust.certify("differential", "1/3")
+
+
+def test_other_threads_run_and_ctrl_c_ends_a_long_call():
+    def interrupt():
+        time.sleep(0.3)
+        signal.raise_signal(signal.SIGINT)
+
+    # A shell starts background jobs with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Thread(target=interrupt).start()
+    with pytest.raises(KeyboardInterrupt):
+        hqshapes.Distribution("thrust", "0.2").moment(1, digits=1000)
+
+
+def test_the_example_runs(capsys):
+    runpy.run_path(str(Path(__file__).parents[2] / "examples" / "thrust.py"))
+    assert capsys.readouterr().out.startswith("16.777903870514077043")

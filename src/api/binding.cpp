@@ -1,0 +1,89 @@
+#include "api/binding.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "hqshapes/limits.hpp"
+#include "tables/text.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+/// What follows "name=" in a list with commas; empty for a bare name.
+std::optional<std::string_view> find_option(std::string_view options, std::string_view name) {
+  constexpr std::array<std::string_view, 8> known{
+      "scheme=", "a=", "norm=", "method=", "reduced", "soft", "offset", "certify"};
+  std::optional<std::string_view> found;
+  for (const std::string_view option : split(options, ',')) {
+    if (option.empty()) continue;
+    const std::string_view key =
+        option.substr(0, std::min(option.find('='), option.size() - 1) + 1);
+    static_cast<void>(place_among(known, key, "an option"));
+    if (key != name) continue;
+    if (found) throw InputError(fmt::format("the option {} is given twice", name));
+    found = option.substr(key.size());
+  }
+  return found;
+}
+
+Shape shape_from(std::string_view name, std::string_view options) {
+  std::optional<Exact> a;
+  if (const auto text = find_option(options, "a=")) a = *text;
+  Shape shape(name, find_option(options, "scheme=").value_or(""), a);
+  if (find_option(options, "reduced")) shape = shape.reduced();
+  return find_option(options, "soft") ? shape.soft() : shape;
+}
+
+Recipe recipe_from(std::string_view options) {
+  const auto choice = [&](std::string_view name, std::span<const std::string_view> names) {
+    return place_among(names, find_option(options, name).value_or(names.front()), name);
+  };
+  return {Accuracy::of_double(), static_cast<Method>(choice("method=", method_names)),
+          static_cast<Normalisation>(choice("norm=", normalisation_names)),
+          find_option(options, "certify").has_value()};
+}
+
+}  // namespace
+
+Binding::Binding(std::string_view shape, std::string_view mass, std::string_view options)
+    : shape_(shape_from(shape, options)),
+      mass_(mass.starts_with("v=") ? Mass::from_velocity(mass.substr(2)) : Mass(mass)),
+      recipe_(recipe_from(options)),
+      takes_offsets_(find_option(options, "offset").has_value()) {}
+
+Recipe Binding::recipe(const Accuracy& accuracy) const {
+  Recipe recipe = recipe_;
+  recipe.accuracy = accuracy;
+  return recipe;
+}
+
+const Calculator& Binding::calculator(const Recipe& recipe) const {
+  return *calculators_.get({recipe.accuracy.arithmetic(), recipe.accuracy.digits(), recipe.certify},
+                           [&] { return std::make_unique<Calculator>(shape_, mass_, recipe); });
+}
+
+Abscissa Binding::point(const Exact& number) const {
+  return takes_offsets_ ? Abscissa::offset(number) : Abscissa::at(number);
+}
+
+PerCurrent<Ball> Binding::evaluate(Quantity quantity, const Exact& argument,
+                                   const Recipe& recipe) const {
+  const Calculator& source = calculator(recipe);
+  if (info(quantity).argument == Argument::e) return source.at(point(argument), quantity);
+  if (info(quantity).argument == Argument::none) return source.constant(quantity);
+  return source.moment(quantity,
+                       read_count(argument.str(), "the order", 0, limits::max_moment_order));
+}
+
+PerCurrent<Ball> Binding::bin(const Exact& low, const Exact& high, const Recipe& recipe) const {
+  return calculator(recipe).bin(point(low), point(high));
+}
+
+Exact exactly(double number) {
+  if (!std::isfinite(number)) throw InputError("a number is NaN or infinite");
+  return Exact(mpq_class(number));
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <tuple>
+
+#include "engine/calculator.hpp"
+
+namespace hqshapes::detail {
+
+/// A distribution as other languages see it: described by text, with the accuracy chosen call by
+/// call. hqshapes.h gives the spelling. Safe to share between threads.
+class Binding {
+ public:
+  Binding(std::string_view shape, std::string_view mass, std::string_view options);
+
+  /// `argument` is a point or the order of a moment, and is not read for other quantities.
+  [[nodiscard]] PerCurrent<Ball> evaluate(Quantity quantity, const Exact& argument,
+                                          const Recipe& recipe) const;
+  [[nodiscard]] PerCurrent<Ball> bin(const Exact& low, const Exact& high,
+                                     const Recipe& recipe) const;
+
+  /// With the options of this binding.
+  [[nodiscard]] Recipe recipe(const Accuracy& accuracy) const;
+  [[nodiscard]] const Calculator& calculator(const Recipe& recipe) const;
+  [[nodiscard]] Abscissa point(const Exact& number) const;
+
+ private:
+  Shape shape_;
+  Mass mass_;
+  Recipe recipe_;
+  bool takes_offsets_;
+  Memo<std::tuple<Arithmetic, long, bool>, std::unique_ptr<Calculator>> calculators_;
+};
+
+/// The number that a double is. Throws InputError if it is not finite.
+Exact exactly(double number);
+
+}  // namespace hqshapes::detail

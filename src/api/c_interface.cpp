@@ -1,0 +1,159 @@
+#include <fmt/format.h>
+
+#include <limits>
+
+#include "api/binding.hpp"
+#include "hqshapes/hqshapes.h"
+#include "tables/cells.hpp"
+
+struct hqshapes_distribution {
+  hqshapes::detail::Binding binding;
+};
+
+namespace hqshapes::c_interface {
+namespace {
+
+using detail::Accuracy;
+using detail::Ball;
+using detail::Binding;
+using detail::Recipe;
+
+/// Of a fixed size, so that reporting a failure cannot fail.
+thread_local std::array<char, 512> message{};
+
+template <class Action>
+hqshapes_status guarded(const Action& action) noexcept {
+  const auto report = [](hqshapes_status status, std::string_view text) {
+    message[text.copy(message.data(), message.size() - 1)] = '\0';
+    return status;
+  };
+  try {
+    action();
+    return report(HQSHAPES_OK, "");
+  } catch (const UndefinedError& error) {
+    return report(HQSHAPES_UNDEFINED, error.what());
+  } catch (const InputError& error) {
+    return report(HQSHAPES_BAD_INPUT, error.what());
+  } catch (const AccuracyError& error) {
+    return report(HQSHAPES_INACCURATE, error.what());
+  } catch (const std::exception& error) {
+    return report(HQSHAPES_FAILURE, error.what());
+  }
+}
+
+template <class T>
+T* given(T* pointer, std::string_view name) {
+  if (pointer == nullptr) throw InputError(fmt::format("{} is NULL", name));
+  return pointer;
+}
+
+Current current_from(char letter) {
+  if (letter != 'V' && letter != 'A')
+    throw InputError("the current is 'V' (vector) or 'A' (axial)");
+  return letter == 'V' ? Current::vector : Current::axial;
+}
+
+template <class Compute>
+hqshapes_status in_double(const hqshapes_distribution* handle, char letter, double* value,
+                          double* error, const Compute& compute) {
+  for (double* result : {value, error}) {
+    if (result != nullptr) *result = std::numeric_limits<double>::quiet_NaN();
+  }
+  return guarded([&] {
+    const Binding& binding = given(handle, "the distribution")->binding;
+    const Current current = current_from(letter);
+    given(value, "the place for the value");
+    const Ball result = compute(binding, binding.recipe(Accuracy::of_double()))[current];
+    *value = detail::from_ball<double>(result);
+    if (error != nullptr) *error = static_cast<double>(result.radius());
+  });
+}
+
+template <class Compute>
+hqshapes_status in_text(const hqshapes_distribution* handle, char letter, int digits,
+                        std::span<char> buffer, const Compute& compute) {
+  if (!buffer.empty()) buffer.front() = '\0';
+  return guarded([&] {
+    const Binding& binding = given(handle, "the distribution")->binding;
+    const Current current = current_from(letter);
+    const Recipe recipe = binding.recipe(Accuracy::of_digits(digits));
+    const std::string text = value_text(compute(binding, recipe)[current], recipe);
+    if (text.size() >= buffer.size())
+      throw InputError(fmt::format("the buffer needs {} characters", text.size() + 1));
+    buffer[text.copy(buffer.data(), text.size())] = '\0';
+  });
+}
+
+std::span<char> buffer_of(char* start, std::size_t size) {
+  return {start, start == nullptr ? 0 : size};
+}
+
+}  // namespace
+
+extern "C" {
+
+hqshapes_status hqshapes_create(const char* shape, const char* mass, const char* options,
+                                hqshapes_distribution** distribution) {
+  return guarded([&] {
+    *given(distribution, "the place for the distribution") = nullptr;
+    *distribution = new hqshapes_distribution{
+        {given(shape, "the shape"), given(mass, "the mass"), options == nullptr ? "" : options}};
+  });
+}
+
+void hqshapes_destroy(hqshapes_distribution* distribution) {
+  delete distribution;
+}
+
+hqshapes_status hqshapes_eval(const hqshapes_distribution* distribution, const char* quantity,
+                              char current, double argument, double* value, double* error) {
+  return in_double(
+      distribution, current, value, error, [&](const Binding& binding, const Recipe& recipe) {
+        const detail::QuantityInfo& wanted =
+            info(detail::quantity_named(given(quantity, "the quantity")));
+        return binding.evaluate(
+            wanted.quantity,
+            wanted.argument == detail::Argument::none ? 0 : detail::exactly(argument), recipe);
+      });
+}
+
+hqshapes_status hqshapes_bin(const hqshapes_distribution* distribution, char current, double low,
+                             double high, double* value, double* error) {
+  return in_double(distribution, current, value, error,
+                   [&](const Binding& binding, const Recipe& recipe) {
+                     return binding.bin(detail::exactly(low), detail::exactly(high), recipe);
+                   });
+}
+
+hqshapes_status hqshapes_eval_text(const hqshapes_distribution* distribution, const char* quantity,
+                                   char current, const char* argument, int digits, char* buffer,
+                                   size_t size) {
+  return in_text(distribution, current, digits, buffer_of(buffer, size),
+                 [&](const Binding& binding, const Recipe& recipe) {
+                   const detail::QuantityInfo& wanted =
+                       info(detail::quantity_named(given(quantity, "the quantity")));
+                   return binding.evaluate(wanted.quantity,
+                                           wanted.argument == detail::Argument::none
+                                               ? "0"
+                                               : given(argument, "the argument"),
+                                           recipe);
+                 });
+}
+
+hqshapes_status hqshapes_bin_text(const hqshapes_distribution* distribution, char current,
+                                  const char* low, const char* high, int digits, char* buffer,
+                                  size_t size) {
+  return in_text(distribution, current, digits, buffer_of(buffer, size),
+                 [&](const Binding& binding, const Recipe& recipe) {
+                   return binding.bin(given(low, "the lower edge"), given(high, "the upper edge"),
+                                      recipe);
+                 });
+}
+
+const char* hqshapes_message() {
+  return message.data();
+}
+
+}  // extern "C"
+
+}  // namespace hqshapes::c_interface
