@@ -43,3 +43,4 @@ add_test(NAME installed-package
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installed-package ${PROJECT_BINARY_DIR})
 add_test(NAME signals-and-plots
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/signals-and-plots $<TARGET_FILE:hqshapes_program>)
+add_test(NAME layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers)

@@ -110,7 +110,7 @@ TEST_CASE("plain moments follow from displaced ones", "[methods][corrections]") 
               14);
 }
 
-TEST_CASE("bins add up to R_1, and an empty one is exactly zero", "[methods][corrections]") {
+TEST_CASE("bins add up to R_1 and an empty one is exactly zero", "[methods][corrections]") {
   const std::vector<Exact> edges{"0", "0.09", "0.1", "0.33", "0.36", "0.4", "0.6", "1"};
   for (const Method method : {Method::contour, Method::automatic}) {
     const Calculator calculator(Shape("heavy-jet-mass"), mass_of("0.3"), by(method, 30));

@@ -110,7 +110,7 @@ class OutlineIntegral {
   [[nodiscard]] T edge_noise() const {
     const MassConstants<T>& mass = landscape_.mass();
     return landscape_.rounding() * mass.v * mass.v2 *
-           (4 - (mass.is_zero ? 0 : 3 * exponent_of(mass.m)));
+           static_cast<int>(4 - (mass.is_zero ? 0 : 3 * exponent_of(mass.m)));
   }
 
   void add_arc_panels(std::size_t index, long goal_bits, std::vector<Panel<T>>& panels) const {
