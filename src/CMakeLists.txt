@@ -5,7 +5,7 @@ file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
 # optimisation.
 foreach(source IN LISTS sources)
   set(level -O1)
-  if(source MATCHES "/(double|short_float|monte_carlo)\\.cpp$")
+  if(source MATCHES "/(double|three_limbs|short_float|monte_carlo)\\.cpp$")
     set(level -O2)
   elseif(NOT source MATCHES "/instances/|/(program|version)\\.cpp$")
     string(REGEX REPLACE "/.*" "" folder ${source})

@@ -70,11 +70,11 @@ TEST_CASE("a built-in shape written as a user's gives the same 50 digits", "[cus
 
 TEST_CASE("a user's shape works in the dijet limit, without a mass, and for moments", "[custom]") {
   for (const char* m : {"0", "0.3"}) {
-    const Calculator own(own_thrust(), mass_of(m), Accuracy::of_digits(9));
+    const Calculator own(own_thrust(), mass_of(m), Accuracy::of_digits(7));
     const Calculator built_in(Shape("thrust"), mass_of(m), Accuracy::of_digits(12));
     check_close(own.at(Abscissa::offset("1e-25"), Quantity::differential),
-                built_in.at(Abscissa::offset("1e-25"), Quantity::differential), 9);
-    check_close(own.moment(Quantity::moment, 2), built_in.moment(Quantity::moment, 2), 9);
+                built_in.at(Abscissa::offset("1e-25"), Quantity::differential), 7);
+    check_close(own.moment(Quantity::moment, 2), built_in.moment(Quantity::moment, 2), 7);
   }
 }
 

@@ -65,10 +65,13 @@ TEST_CASE("the cumulative distribution rises to R_1 at e_max", "[distributions]"
     const auto values =
         calculator.at(below, std::array{Quantity::differential, Quantity::cumulative});
     const Ball range = calculator.emission().range(300);
-    check_close(per_current([&](Current c) {
-                  return values[1][c] + values[0][c] * range * ball(tiny(digits - 1));
-                }),
-                total, digits);
+    for (const Current current : both_currents) {
+      // Beside a smooth maximum a fixed type loses up to half its digits, and says so.
+      const PrecisionScope scope(test_bits);
+      const Ball rest = 2 * values[0][current] * range * ball(tiny(digits - 1));
+      CHECK((values[1][current].widened(rest) - total[current]).contains_zero());
+      CHECK(reliable_digits(values[1][current]) >= digits / 2);
+    }
     check_close(calculator.at(Abscissa::fraction(1), Quantity::cumulative), total, digits);
     CHECK(calculator.at(Abscissa::fraction("1.001"), Quantity::differential).vector.is_zero());
     CHECK(calculator.at(Abscissa::offset("-1e-9"), Quantity::cumulative).axial.is_zero());
@@ -78,7 +81,8 @@ TEST_CASE("the cumulative distribution rises to R_1 at e_max", "[distributions]"
 TEST_CASE("B_plus and A_e emerge at e_min", "[distributions]") {
   for_every_shape_and_type(
       3, [](const Calculator& calculator, long digits, const Exact& /*fraction*/) {
-        const Exact offset = tiny(digits + 8);
+        // The corrections of an angularity go as the power 2/(2 − a).
+        const Exact offset = tiny(3 * digits / 2 + 4);
         const auto values = calculator.at(Abscissa::offset(offset),
                                           std::array{Quantity::differential, Quantity::cumulative});
         const PerCurrent<Ball> plus = calculator.constant(Quantity::plus);

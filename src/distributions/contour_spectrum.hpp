@@ -40,7 +40,7 @@ class ContourSpectrum final : public Spectrum {
 
   [[nodiscard]] LevelIntegrals integrate(const Ball& level, long goal_bits,
                                          Radiation radiation) const override {
-    const PrecisionScope scope(bits_);
+    const PrecisionScope scope(has_variable_precision<T> ? bits_ : bits_ + 16);
     const T height = from_ball<T>(level);
     if (!(height * epsilon<T>() * epsilon<T>() > 0))
       throw AccuracyError("e - e_min is too small for this type");

@@ -46,7 +46,8 @@ class OutlineIntegral {
 
     // The mirror half z > 1/2 doubles everything.
     const auto doubled = [&](std::size_t part) { return ldexp(to_ball(integrals.parts[part]), 1); };
-    LevelIntegrals result{{doubled(0), doubled(1)}, {doubled(2), doubled(3)}};
+    const Ball level = to_ball(solve_.level());
+    LevelIntegrals result{{doubled(0) / level, doubled(1) / level}, {doubled(2), doubled(3)}};
     for (const Current current : both_currents) {
       result.above[current] =
           result.above[current]
@@ -67,7 +68,8 @@ class OutlineIntegral {
     const T per_steepness = 1 / slope.gradient[other];
     const T dz =
         z_gradient[arc.axis] - z_gradient[other] * (slope.gradient[arc.axis] * per_steepness);
-    const T density = abs(signed_area(event) * per_steepness);
+    // Times the level, which keeps it in range of the type deep in the dijet limit.
+    const T density = abs(signed_area(event) * (solve_.level() * per_steepness));
 
     const Emission<T> gluon(event);
     const PerCurrent<T> rate = radiation_ == Radiation::all
@@ -94,16 +96,14 @@ class OutlineIntegral {
 
   /// y_max log(y/y_max) + gap, with y_max = y + gap. The two terms cancel near the edge.
   static T edge_logarithm(const T& y, const T& gap) {
-    const auto formula = [&] {
-      const T top = y + gap;
-      return T(top * log(y / top) + gap);
-    };
-    if constexpr (has_variable_precision<T>) {
-      const long lost = std::clamp(exponent_of(y) - exponent_of(gap), 0L, 2 * precision_bits<T>());
-      const PrecisionScope scope(precision_bits<T>() + 2 * lost + 4);
-      return formula();
+    const long lost = std::max(exponent_of(y) - exponent_of(gap), 0L);
+    if (3 * (lost - 1) > precision_bits<T>()) {
+      const T ratio = gap / y;
+      return -gap * ratio * (6 - ratio * (2 - ratio)) / 12;
     }
-    return formula();
+    const PrecisionScope scope(PrecisionScope::bits() + 2 * lost + 4);
+    const T top = y + gap;
+    return top * log(y / top) + gap;
   }
 
   /// Where the precision cannot follow, that costs the rounding of ∫ y_max dz/s, which this bounds.

@@ -19,6 +19,9 @@ struct Effort {
   long goal_bits;                                 ///< for the quadrature
   long guard_bits;                                ///< on top of that, for the arithmetic
   Arithmetic arithmetic = Arithmetic::automatic;  ///< if fixed, the two above serve where it cannot
+  /// The guard bits for each bit of closeness to a critical level. The tip of a thin contour
+  /// needs 2.
+  long closeness_factor = 1;
 };
 
 /// Divergent values need no accuracy.
@@ -37,7 +40,7 @@ auto escalate(long bits, long expected_loss, const Computation& compute) {
   constexpr int most_attempts = 10;
   constexpr int most_failures = 3;
   constexpr long least_goal = 32;
-  Effort effort{std::max(bits + 4 + std::max(expected_loss, 0L), least_goal), 12};
+  Effort effort{std::max(bits + 6 + std::max(expected_loss, 0L), least_goal), 12};
   for (int attempt = 0, failures = 0; attempt < most_attempts; ++attempt) {
     try {
       auto value = compute(effort);
@@ -51,6 +54,7 @@ auto escalate(long bits, long expected_loss, const Computation& compute) {
     } catch (const AccuracyError&) {
       if (++failures > most_failures) throw;
       effort.guard_bits = 2 * effort.guard_bits + effort.goal_bits;
+      effort.closeness_factor = 2;
     }
   }
   throw AccuracyError("the digits did not settle, even with " + std::to_string(effort.goal_bits) +

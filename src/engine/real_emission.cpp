@@ -129,7 +129,8 @@ LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort,
     const Spectrum& candidate = spectrum(bits);
     const Ball height = level(e, candidate.precision());
     const Placement placement = place(height, candidate);
-    const long needed = usual_bits + placement.closeness - usual_closeness;
+    const long needed =
+        usual_bits + effort.closeness_factor * placement.closeness - usual_closeness;
     if (placement.is_tied) {
       if (candidate.precision() > tie_bits(e)) return limit_from_below(e, effort, radiation);
       bits = std::min(2 * candidate.precision(), tie_bits(e) + 1);
@@ -149,7 +150,8 @@ LevelIntegrals RealEmission::limit_from_below(const Abscissa& e, const Effort& e
   const long clearance = std::max(place(level(e, sharp.precision()), sharp).closeness,
                                   height_in_bits(mass_.squared().rational()));
   const auto below = [&](long halvings) {
-    const Spectrum& fine = spectrum(halvings + effort.goal_bits + effort.guard_bits);
+    const Spectrum& fine =
+        spectrum(effort.closeness_factor * halvings + effort.goal_bits + effort.guard_bits);
     const PrecisionScope scope(fine.precision());
     const Ball height = level(e, fine.precision());
     return fine.integrate(height - ldexp(height, -halvings), effort.goal_bits, radiation);

@@ -52,8 +52,9 @@ class AdaptiveQuadrature {
   static constexpr int order_step = 4;
   /// On a predicted order, since falling short costs one more rule.
   static constexpr double margin = 1.12;
-  /// In bits gained per node. Below it, two halves are cheaper than the whole.
-  static constexpr double poor_rate = 1.3;
+  /// In bits gained per node. Below it, two halves are cheaper than the whole. Long rules are
+  /// costly to make.
+  [[nodiscard]] double poor_rate() const { return goal_bits_ < 400 ? 1.3 : 2.2; }
 
   /// Rules are kept at the full precision only, since they are costly to make.
   [[nodiscard]] Sum apply(const Panel<T>& panel, int order) const {
@@ -114,7 +115,7 @@ class AdaptiveQuadrature {
       // Far from the goal, low orders say little about the rate.
       const bool is_early = 12 * order < excess && std::isfinite(excess);
       const double needed = is_early ? 2 * order : coarse_order + margin * excess / rate + 1;
-      if (!is_early && !(rate > poor_rate) && !(rate > poor_rate / 2 && needed < order + 8)) {
+      if (!is_early && !(rate > poor_rate()) && !(rate > poor_rate() / 2 && needed < order + 8)) {
         if (splits_left_ > 0 && std::isfinite(excess)) return split(panel);
         total_.converged = false;
         // Slow convergence makes the change understate the error.
@@ -144,7 +145,8 @@ class AdaptiveQuadrature {
     const PrecisionScope scope(bits_);
     for (std::size_t i = 0; i < N; ++i) {
       total_.parts[i].value += sum.value[i];
-      total_.parts[i].error += change[i] + panel.noise * sum.size[i];
+      // The error of a rule oscillates with its order, so two can agree too well by chance.
+ total_.parts[i].error += std::max(change[i], T(tolerance_[i] / 4)) + panel.noise * sum.size[i];
     }
   }
 

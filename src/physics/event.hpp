@@ -26,13 +26,14 @@ struct SlowQuark {
       deficit = k.below_soft;
       return;
     }
-    const S mass_fraction = mass.m / (mass.m + k.above_rest);
+    const S per_k = 1 / (mass.m + k.above_rest);
+    const S mass_fraction = mass.m * per_k;
     const S shrunk = k.above_rest * mass_fraction;
     minus = mass.m * mass_fraction;
     momentum = (k.above_rest + shrunk) / 2;
     energy = momentum + minus;
     // 1 − 2E = (z₊ − k)(k − z₋)/k, written as a sum of positive terms.
-    deficit = k.below_soft * (k.above_rest / mass.m + mass.soft_gap) * mass_fraction;
+    deficit = k.below_soft * (k.above_rest * per_k + mass.soft_gap * mass_fraction);
   }
 
   LightCone<S> cone;

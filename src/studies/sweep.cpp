@@ -35,9 +35,9 @@ std::string first_fault(const SweepCase& point, const Accuracy& accuracy, const 
     for (const Current current : both_currents) {
       const Ball& value = values[i][current];
       if (agrees(value, finer[i][current])) continue;
-      return fmt::format("{} in {} is {} +/- {}, not {}", info(quantities_at(point)[i]).name,
+      return fmt::format("{} in {} is {} +/- {}, and off by {}", info(quantities_at(point)[i]).name,
                          accuracy.str(), scientific(value, accuracy.digits() + 3),
-                         error_text(value), scientific(finer[i][current], accuracy.digits() + 3));
+                         error_text(value), scientific(value - finer[i][current], 2));
     }
   }
   return {};
