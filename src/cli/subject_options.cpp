@@ -55,6 +55,18 @@ std::vector<std::string> schemes_of(std::string_view name, const std::string& wa
   return schemes;
 }
 
+std::vector<std::optional<Exact>> read_parameters(const Arguments& arguments, std::string_view fallback) {
+  if (!arguments.has("--a") && fallback.empty()) return {std::nullopt};
+  const std::vector<Exact> numbers = read_numbers(arguments.get_or("--a", fallback));
+  return {numbers.begin(), numbers.end()};
+}
+
+std::string all_names() {
+  std::string names;
+  for (const ShapeInfo& shape : built_in_shapes()) names += (names.empty() ? "" : ",") + shape.name;
+  return names;
+}
+
 }  // namespace
 
 Options shape_options() {
@@ -77,16 +89,8 @@ std::vector<Shape> read_shapes(const Arguments& arguments, std::string_view defa
   std::string names =
       default_names.empty() ? arguments.get("--shape") : arguments.get_or("--shape", default_names);
   const bool is_all = names == "all";
-  if (is_all) {
-    names.clear();
-    for (const ShapeInfo& shape : built_in_shapes())
-      names += (names.empty() ? "" : ",") + shape.name;
-  }
-  std::vector<std::optional<Exact>> parameters{std::nullopt};
-  if (arguments.has("--a") || (is_all && !default_a.empty())) {
-    const std::vector<Exact> numbers = read_numbers(arguments.get_or("--a", default_a));
-    parameters.assign(numbers.begin(), numbers.end());
-  }
+  if (is_all) names = all_names();
+  const auto parameters = read_parameters(arguments, is_all ? default_a : "");
   const std::vector<std::string_view> list = detail::split(names, ',');
   const bool has_angularity = std::ranges::count(list, "angularity") > 0;
 

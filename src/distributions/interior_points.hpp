@@ -82,9 +82,8 @@ std::vector<T> cuts_through_critical_points(const Landscape<T>& landscape, const
   }
   std::ranges::sort(cuts);
   const T resolution = power_of_two<T>(-2 * precision_bits<T>() / 3);
-  const auto repeats =
-      std::ranges::unique(cuts, [&](const T& a, const T& b) { return abs(b - a) < resolution; });
-  cuts.erase(repeats.begin(), repeats.end());
+  const auto is_repeat = [&](const T& a, const T& b) { return abs(b - a) < resolution; };
+  cuts.erase(std::unique(cuts.begin(), cuts.end(), is_repeat), cuts.end());
   return cuts;
 }
 

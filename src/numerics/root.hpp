@@ -45,6 +45,16 @@ void close_in(const Function& f, Probe<T>& near, Probe<T>& far) {
   }
 }
 
+/// A secant step if it stays well inside the bracket and the steps are shrinking, else half the
+/// bracket; and never so short that it would change nothing.
+template <class T>
+T guarded(T step, const T& width, const T& older_step, const T& resolution) {
+  const T fraction = step / width;
+  if (!(fraction >= 0 && 4 * fraction < 3 && 2 * abs(step) < older_step)) step = width / 2;
+  if (abs(step) < resolution) step = width > 0 ? resolution : T(-resolution);
+  return step;
+}
+
 }  // namespace root_steps
 
 /// The root of f between two probes of opposite sign, to full relative precision or until
@@ -72,9 +82,7 @@ Estimate<T> find_root(const Function& f, Probe<T> best, Probe<T> other, const T&
     if (abs(width) <= 2 * resolution) return {best.at, abs(width)};
     if (abs(best.value) <= noise) return {best.at, abs(step) < abs(width) ? abs(step) : abs(width)};
 
-    const T fraction = step / width;
-    if (!(fraction >= 0 && 4 * fraction < 3 && 2 * abs(step) < older_step)) step = width / 2;
-    if (abs(step) < resolution) step = width > 0 ? resolution : T(-resolution);
+    step = root_steps::guarded(step, width, older_step, resolution);
     older_step = std::exchange(last_step, abs(step));
     previous = best;
     best.at += step;

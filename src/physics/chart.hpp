@@ -21,11 +21,11 @@ template <class T>
 class Patch {
  public:
   /// k − m runs from `start` at x = 0 to start + slope.
-  Patch(PatchKind kind, const MassConstants<T>& mass, const T& start, const T& slope)
+  Patch(PatchKind kind, const MassConstants<T>& mass, const T& start, T slope)
       : kind_(kind),
         mass_(mass),
         start_(start),
-        slope_(slope),
+        slope_(std::move(slope)),
         room_(kind == PatchKind::soft ? T(0) : T(mass.v / 2 + mass.to_threshold - start)) {}
 
   [[nodiscard]] PatchKind kind() const { return kind_; }

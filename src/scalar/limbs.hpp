@@ -1,6 +1,6 @@
 #pragma once
 
-#include <x86gprintrin.h>
+#include <immintrin.h>
 
 #include <array>
 #include <bit>

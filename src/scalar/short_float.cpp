@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scalar/limbs.hpp"
+
 namespace hqshapes::detail {
 
 using limbs::Limb;

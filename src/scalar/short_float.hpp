@@ -1,10 +1,11 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <compare>
 #include <concepts>
+#include <cstdint>
 
-#include "scalar/limbs.hpp"
 #include "scalar/scalar.hpp"
 
 namespace hqshapes::detail {
@@ -15,16 +16,16 @@ namespace hqshapes::detail {
 template <std::size_t N>
 class ShortFloat {
  public:
-  static constexpr long bits = limbs::limb_bits * N;
+  static constexpr long bits = GMP_NUMB_BITS * N;
 
   ShortFloat() = default;
   template <std::integral Integer>
   ShortFloat(Integer integer) {
     const auto value = static_cast<long>(integer);
     if (value == 0) return;
-    const auto size = static_cast<limbs::Limb>(value < 0 ? -value : value);
+    const auto size = static_cast<std::uint64_t>(value < 0 ? -value : value);
     exponent_ = static_cast<long>(std::bit_width(size));
-    significand_.back() = size << (limbs::limb_bits - exponent_);
+    significand_.back() = size << (GMP_NUMB_BITS - exponent_);
     sign_ = value < 0 ? -1 : 1;
   }
   template <std::floating_point Float>
@@ -54,11 +55,11 @@ class ShortFloat {
   friend ShortFloat operator*(Operand a, Operand b) { return product(a, b); }
   friend ShortFloat operator/(Operand a, Operand b) { return quotient(a, b); }
   friend ShortFloat operator*(std::integral auto n, Operand a) {
-    return is_power_of_two(n) ? ldexp(a, std::countr_zero(static_cast<limbs::Limb>(n)))
+    return is_power_of_two(n) ? ldexp(a, std::countr_zero(static_cast<std::uint64_t>(n)))
                               : product(n, a);
   }
   friend ShortFloat operator/(Operand a, std::integral auto n) {
-    return is_power_of_two(n) ? ldexp(a, -std::countr_zero(static_cast<limbs::Limb>(n)))
+    return is_power_of_two(n) ? ldexp(a, -std::countr_zero(static_cast<std::uint64_t>(n)))
                               : quotient(a, n);
   }
 
@@ -78,7 +79,7 @@ class ShortFloat {
 
  private:
   /// With a guard limb at the low end.
-  using Guarded = limbs::Number<N + 1>;
+  using Guarded = std::array<std::uint64_t, N + 1>;
 
   static bool is_power_of_two(long n) { return n > 0 && (n & (n - 1)) == 0; }
   static ShortFloat not_a_number();
@@ -97,7 +98,7 @@ class ShortFloat {
   static ShortFloat exponential(Operand a);
   static ShortFloat power(Operand base, Operand exponent);
 
-  limbs::Number<N> significand_{};
+  std::array<std::uint64_t, N> significand_{};
   long exponent_ = 0;
   long sign_ = 0;  ///< ±1, 0 for zero, ±2 for NaN
 };

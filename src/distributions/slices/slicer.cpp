@@ -33,7 +33,7 @@ Slicer::Segment Slicer::segment(const BigFloat& z, ThrustRegion region, const Bi
     return Probe<BigFloat>{y, surplus(plain_, y, z, region)};
   };
   const auto steepness = [&](const BigFloat& y) { return slope(y, z, region); };
-  const BigFloat noise = power_of_two<BigFloat>(-precision_bits<BigFloat>() / 2);
+  const auto noise = power_of_two<BigFloat>(-precision_bits<BigFloat>() / 2);
 
   Segment result{region, {value(from)}};
   Probe<BigFloat> last{from, steepness(from)};
@@ -50,7 +50,7 @@ Slicer::Segment Slicer::segment(const BigFloat& z, ThrustRegion region, const Bi
 
 std::vector<Slicer::Segment> Slicer::segments(const BigFloat& z) const {
   // The definitions are 0/0 on the very edges.
-  const BigFloat inset = power_of_two<BigFloat>(-2 * precision_bits<BigFloat>() / 3);
+  const auto inset = power_of_two<BigFloat>(-2 * precision_bits<BigFloat>() / 3);
   const BigFloat top = plain_.y_max(z) * (1 - inset);
   const BigFloat bottom = top * sqrt(inset);
   const BigFloat boundary = plain_.y_thrust(z);

@@ -10,7 +10,7 @@ namespace hqshapes::detail {
 namespace {
 
 /// Adds the places in (from, to) where the pattern changes, by bisection.
-void add_changes(const Slicer& slicer, BigFloat from, BigFloat to, long bits,
+void add_changes(const Slicer& slicer, BigFloat from, const BigFloat& to, long bits,
                  std::vector<BigFloat>& breaks) {
   const std::string last = slicer.pattern(to);
   for (std::string first = slicer.pattern(from); first != last; first = slicer.pattern(from)) {

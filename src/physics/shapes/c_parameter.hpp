@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+
 
 #include "physics/shapes/parameters.hpp"
 
@@ -37,10 +37,9 @@ struct CParameter : ShapeParameters<T> {
     return scheme == Scheme::M ? T(2 * factor_ * mass.m2 * (1 - mass.m2)) : T(0);
   }
 
-  /// In scheme PQ a mass moves the peak away from the symmetric point.
+  
   [[nodiscard]] std::optional<T> maximum() const {
-    if (scheme == Scheme::PQ && !mass.is_zero) return std::nullopt;
-    if (scheme != Scheme::M) return T(factor_) / 8;
+    if (scheme != Scheme::M) return this->unless_displaced(T(factor_) / 8);
     // The peak on z = 1/2 leaves phase space through its top when 16m⁴ + 4m² = 1.
     const T& m2 = mass.m2;
     const T m4 = square(m2);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "physics/hemispheres.hpp"
 #include "physics/mass_constants.hpp"
 #include "physics/shape_definition.hpp"
@@ -17,6 +19,12 @@ template <class T>
 struct ShapeParameters {
   ShapeParameters(const ShapeDefinition& shape, const Mass& quark_mass)
       : mass(quark_mass), scheme(shape.scheme) {}
+
+  /// In scheme PQ a mass moves the maximum off the symmetric point, at least near threshold.
+  [[nodiscard]] std::optional<T> unless_displaced(T at_symmetric_point) const {
+    if (scheme == Scheme::PQ && !mass.is_zero) return std::nullopt;
+    return at_symmetric_point;
+  }
 
   /// The normalised weight of a quark at the symmetric point, in a massless scheme.
   [[nodiscard]] T symmetric_weight() const {
