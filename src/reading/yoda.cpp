@@ -1,0 +1,113 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+#include "hqshapes/errors.hpp"
+#include "reading/formats.hpp"
+#include "reading/yoda_objects.hpp"
+#include "tables/text.hpp"
+
+// The columns are the keys, x, the values, their errors, and for bins `low` and `high`.
+namespace hqshapes::detail::reading {
+namespace {
+
+/// One object: a column of values for one set of keys.
+struct YodaCurve {
+  std::size_t line;
+  std::vector<YodaPoint> points;
+  std::string name = "y";
+  std::vector<std::string> key_names = {};
+  std::vector<std::string> keys = {};
+};
+
+bool is_by_hqshapes(const YodaObject& object) {
+  return !object.annotation("hqshapes_format").empty();
+}
+
+/// hqshapes gives titles such as "differential_V, thrust, scheme=E, mass=0.2".
+YodaCurve curve_of(const YodaObject& object) {
+  YodaCurve curve{object.line, object.points()};
+  if (!is_by_hqshapes(object)) return curve;
+  const std::vector<std::string_view> parts = split(object.annotation("Title"), ',');
+  curve.name = parts.front();
+  std::map<std::string_view, std::string_view> keys;
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    const std::vector<std::string_view> sides = split(trimmed(parts[i]), '=');
+    keys[sides.size() == 1 ? "shape" : sides.front()] = sides.back();
+  }
+  if (keys.contains("shape")) keys.emplace("a", "-");
+  for (const char* name : {"shape", "scheme", "a", "mass", "velocity"}) {
+    if (!keys.contains(name)) continue;
+    curve.key_names.emplace_back(name);
+    curve.keys.emplace_back(keys.at(name));
+  }
+  return curve;
+}
+
+void choose(std::vector<YodaObject>& objects, std::string_view path) {
+  constexpr std::size_t most_listed = 12;
+  std::vector<std::string> paths;
+  for (std::size_t i = 0; i < std::min(objects.size(), most_listed); ++i)
+    paths.push_back(printable(objects[i].path));
+  if (objects.size() > most_listed) paths.emplace_back("...");
+  if (!path.empty()) std::erase_if(objects, [&](const auto& each) { return each.path != path; });
+  if (objects.size() == 1 || (path.empty() && std::ranges::all_of(objects, is_by_hqshapes))) return;
+  throw InputError(
+      fmt::format("name one YODA object with --object: choose from {}", fmt::join(paths, ", ")));
+}
+
+std::vector<std::string> names_of(std::span<const YodaCurve> series, bool is_binned) {
+  std::vector<std::string> names = series.front().key_names;
+  names.emplace_back("x");
+  for (const YodaCurve& curve : series) names.push_back(curve.name);
+  for (const YodaCurve& curve : series) names.push_back(curve.name + "_error");
+  if (is_binned) names.insert(names.end(), {"low", "high"});
+  return names;
+}
+
+/// Curves with the same keys become the columns of the same rows.
+void add_series(Sheet& sheet, std::span<const YodaCurve> series, bool is_binned) {
+  const YodaCurve& first = series.front();
+  if (sheet.names.empty()) sheet.names = names_of(series, is_binned);
+  for (const YodaCurve& curve : series) {
+    if (!std::ranges::equal(curve.points, first.points, {}, &YodaPoint::x, &YodaPoint::x))
+      refuse(curve.line,
+             "this object has other points than the one before: name one with --object");
+  }
+  if (sheet.names != names_of(series, is_binned))
+    refuse(first.line, "the objects do not make one table: name one with --object");
+  for (std::size_t i = 0; i < first.points.size(); ++i) {
+    const YodaPoint& point = first.points[i];
+    std::vector<std::string> cells = first.keys;
+    cells.push_back(point.x);
+    for (const YodaCurve& curve : series) cells.push_back(curve.points[i].y);
+    for (const YodaCurve& curve : series) cells.push_back(curve.points[i].error);
+    if (is_binned) cells.insert(cells.end(), {point.low, point.high});
+    sheet.add({point.line, std::move(cells)});
+  }
+}
+
+}  // namespace
+
+Sheet read_yoda(std::string_view text, std::string_view object) {
+  std::vector<YodaObject> objects = yoda_objects(text);
+  choose(objects, object);
+  std::vector<YodaCurve> curves;
+  bool is_binned = false;
+  for (const YodaObject& each : objects) {
+    for (const YodaPoint& point : curves.emplace_back(curve_of(each)).points)
+      is_binned = is_binned || point.low != point.high;
+  }
+  Sheet sheet;
+  for (auto first = curves.begin(); first != curves.end();) {
+    const auto last = std::find_if(first + 1, curves.end(), [&](const YodaCurve& curve) {
+      return curve.keys != first->keys || curve.name == first->name;
+    });
+    add_series(sheet, {first, last}, is_binned);
+    first = last;
+  }
+  return sheet;
+}
+
+}  // namespace hqshapes::detail::reading
