@@ -20,6 +20,10 @@ struct Dialect {
   std::size_t numbers = 0;
 };
 
+bool is_stars(const std::string& field) {
+  return field.starts_with("**");
+}
+
 /// The last lines are the least likely to be titles.
 Dialect dialect_of(const std::vector<Line>& lines) {
   constexpr std::size_t sample_size = 200;
@@ -34,7 +38,10 @@ Dialect dialect_of(const std::vector<Line>& lines) {
   for (const Line& line : sample) {
     const Fields fields = fields_of(line.text, dialect.separator);
     const std::size_t numbers = count_numeric(fields);
-    if (numbers >= 2 && ++votes[fields.size()] > votes[dialect.width])
+    if (numbers < 2) continue;
+    // Stars may have run together, so their rows count only if there are no others.
+    votes[fields.size()] += std::ranges::any_of(fields, is_stars) ? 1 : sample_size + 1;
+    if (votes[fields.size()] > votes[dialect.width])
       dialect = {dialect.separator, fields.size(), numbers};
   }
   return dialect;
@@ -49,8 +56,9 @@ bool starts_table(const Fields& fields, const Dialect& dialect) {
     const bool is_rule = fields.size() == 1 && first.starts_with('*');
     return !is_rule && (fits || 2 * numbers >= fields.size());
   }
-  if (is_one_of(first[0], "+-.0123456789") && numbers > 0) return true;
-  return fits && numbers >= 2 && numbers + 1 >= dialect.numbers;
+  const bool has_digit = std::ranges::any_of(first, is_digit);
+  if (numbers == 1) return has_digit && (fits || is_one_of(first[0], "+-.0123456789"));
+  return 2 * numbers > fields.size() || (fits && numbers > 0 && numbers + 1 >= dialect.numbers);
 }
 
 bool is_units(const Fields& fields) {
@@ -82,8 +90,7 @@ Fields header_of(std::span<const Line> above, const Dialect& dialect) {
 
 /// Stars in neighbouring fields run together, and hide how many they are.
 void fill_after_stars(Fields& fields, std::size_t width) {
-  const auto stars = std::ranges::find_if(
-      fields, [](const std::string& field) { return field.starts_with("**"); });
+  const auto stars = std::ranges::find_if(fields, is_stars);
   if (fields.size() >= width || stars == fields.end()) return;
   fields.erase(stars, fields.end());
   fields.resize(width, "**");
@@ -94,8 +101,8 @@ void add_row(Sheet& sheet, const Line& line, Fields fields, const Dialect& diale
   while (fields.size() > dialect.width && fields.back().empty()) fields.pop_back();
   if (fields.size() != dialect.width) {
     refuse(line.number,
-           fmt::format("{} has {} cells where other rows have {}; if it is no row, start it with #",
-                       excerpt(line.text), fields.size(), dialect.width));
+           fmt::format("{} has {} where other rows have {}; if it is no row, start it with #",
+                       excerpt(line.text), counted(fields.size(), "cell"), dialect.width));
   }
   sheet.add({line.number, std::move(fields)});
 }
@@ -107,15 +114,19 @@ void drop_empty_columns(Sheet& sheet, char separator) {
            std::ranges::all_of(sheet.records,
                                [&](const Record& record) { return record.cells[column].empty(); });
   };
-  for (std::size_t column = 0; column < sheet.width();) {
-    if (!is_empty(column) || (separator != '\t' && column > 0 && column + 1 < sheet.width())) {
-      ++column;
-      continue;
-    }
-    const auto drop = [column](Fields& all) { all.erase(all.begin() + static_cast<long>(column)); };
-    if (!sheet.names.empty()) drop(sheet.names);
-    for (Record& record : sheet.records) drop(record.cells);
+  std::vector<std::size_t> kept;
+  for (std::size_t column = 0; column < sheet.width(); ++column) {
+    if (!is_empty(column) || (separator != '\t' && !kept.empty())) kept.push_back(column);
   }
+  while (!kept.empty() && is_empty(kept.back())) kept.pop_back();
+  if (kept.size() == sheet.width()) return;
+  const auto keep = [&kept](Fields& all) {
+    Fields rest;
+    for (const std::size_t column : kept) rest.push_back(std::move(all[column]));
+    all = std::move(rest);
+  };
+  if (!sheet.names.empty()) keep(sheet.names);
+  for (Record& record : sheet.records) keep(record.cells);
 }
 
 /// Commas both between the cells and inside the numbers leave nothing but whole numbers.

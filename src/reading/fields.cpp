@@ -17,7 +17,8 @@ bool starts_comment(std::string_view text) {
     const std::string_view head = text.substr(0, longest_word);
     return !is_non_finite(head.substr(0, head.find_first_of(" \t,;|")));
   }
-  return text.starts_with('%') || text.starts_with('!') || text.starts_with("//");
+  return text.starts_with('%') || text.starts_with('!') || text.starts_with("//") ||
+         text.starts_with("```");
 }
 
 /// Where the field at the start of the text ends.

@@ -71,6 +71,10 @@ std::string excerpt(std::string_view text) {
   return "'" + printable(text.substr(0, end)) + (end < text.size() ? "...'" : "'");
 }
 
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 void refuse(std::size_t line, std::string_view cause) {
   throw InputError(fmt::format("line {}: {}", line, cause));
 }

@@ -36,6 +36,9 @@ std::string printable(std::string_view text);
 /// The start of the text in single quotes, for a message.
 std::string excerpt(std::string_view text);
 
+/// "1 row", "2 rows".
+std::string counted(std::size_t count, std::string_view noun);
+
 /// Throws an InputError that names the line.
 [[noreturn]] void refuse(std::size_t line, std::string_view cause);
 

@@ -56,8 +56,8 @@ void Sheet::add(Record record) {
   if (length * (records.size() + 1) > max_cells)
     refuse(record.line, fmt::format("past the limit of {} cells", max_cells));
   if (!records.empty() && length != width()) {
-    refuse(record.line, fmt::format("this row has {} cells, but that on line {} has {}", length,
-                                    records.front().line, width()));
+    refuse(record.line, fmt::format("this row has {}, but that on line {} has {}",
+                                    counted(length, "cell"), records.front().line, width()));
   }
   records.push_back(std::move(record));
 }
