@@ -1,0 +1,157 @@
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <fstream>
+
+#include "cli/progress.hpp"
+#include "cli/run_options.hpp"
+#include "cli/subject_options.hpp"
+#include "hqshapes/limits.hpp"
+#include "reading/decoding.hpp"
+#include "tables/staged_file.hpp"
+#include "tables/text.hpp"
+#include "validation/report.hpp"
+
+namespace hqshapes::cli {
+namespace {
+
+namespace validation = detail::validation;
+
+constexpr std::string_view validate_help =
+    R"(FILE may be text, CSV, JSON, Mathematica, YODA or HEPData. A table of hqshapes needs no options.
+--quantity and --current take one entry for all columns of values, or one for each.
+The exit status is 0 if the table passes and 1 if it does not.
+
+Examples:
+  hqshapes validate mine.dat --shape thrust --mass 0.2 --current V --quantity differential \
+      --columns 1,2 --require-digits 10
+  hqshapes validate hist.dat --shape c-parameter --mass 0 --quantity differential --columns 1,2 \
+      --errors 3 --abscissa minus-log --weighted --norm as/2pi
+  hqshapes validate delta.csv --shape broadening --quantity delta --current V,A --columns m,V,A)";
+
+std::vector<std::string> validate_list(const Arguments& arguments, std::string_view option) {
+  if (!arguments.has(option)) return {};
+  const std::vector<std::string_view> words = detail::split(arguments.get(option), ',');
+  return {words.begin(), words.end()};
+}
+
+validation::Criteria read_validate_criteria(const Arguments& arguments) {
+  validation::Criteria criteria;
+  if (const auto digits = arguments.find("--require-digits"))
+    criteria.digits = detail::read_count(*digits, "--require-digits", 1, limits::max_digits);
+  if (const auto chi2 = arguments.find("--max-chi2")) {
+    if (Exact(*chi2) <= 0) throw InputError("--max-chi2 must be positive");
+    criteria.max_chi2 = validation::nearest_double(*chi2).rational().get_d();
+  }
+  criteria.rounding = static_cast<validation::Rounding>(
+      read_choice(arguments, "--rounding", {"auto", "yes", "no"}));
+  return criteria;
+}
+
+void read_validate_subject(const Arguments& arguments, validation::Request& request) {
+  for (const Option& option : shape_options()) {
+    if (arguments.has(option.name)) request.shape = read_shape(arguments);
+  }
+  if (arguments.has("--mass") || arguments.has("--velocity")) request.mass = read_mass(arguments);
+  request.quantities = validate_list(arguments, "--quantity");
+  for (const std::string& name : request.quantities) {
+    if (name != "bin") detail::quantity_named(name);
+  }
+  for (const std::string& letter : validate_list(arguments, "--current")) {
+    if (letter != "V" && letter != "A")
+      throw InputError(
+          fmt::format("unknown current '{:.40}': choose V (vector) or A (axial)", letter));
+    request.currents.push_back(letter == "V" ? Current::vector : Current::axial);
+  }
+  if (arguments.has("--norm")) request.normalisation = read_recipe(arguments).normalisation;
+}
+
+validation::Request read_validate_request(const Arguments& arguments) {
+  arguments.forbid_both("--edges", "--bin-width");
+  validation::Request request;
+  read_validate_subject(arguments, request);
+  request.columns = validate_list(arguments, "--columns");
+  request.errors = validate_list(arguments, "--errors");
+  request.edges = validate_list(arguments, "--edges");
+  request.mass_column = arguments.find("--mass-column");
+  if (arguments.has("--bin-width")) request.bin_width = arguments.get("--bin-width");
+  if (arguments.has("--bins")) {
+    request.binning = static_cast<validation::Binning>(
+        read_choice(arguments, "--bins", {"none", "average", "integral"}));
+  }
+  request.scale = static_cast<validation::Scale>(read_choice(
+      arguments, "--abscissa", {"e", "offset", "one-minus", "log", "minus-log", "log10"}));
+  request.is_weighted = arguments.has("--weighted");
+  request.criteria = read_validate_criteria(arguments);
+  return request;
+}
+
+std::string read_validate_input(const Arguments& arguments, const Console& console) {
+  const std::string& path = arguments.get("FILE");
+  if (path == "-") return detail::reading::read_bytes(console.in);
+  std::error_code ignored;
+  for (const char* option : {"--output", "--plot"}) {
+    if (std::filesystem::equivalent(path, arguments.get_or(option, ""), ignored))
+      throw InputError(fmt::format("{} would replace the file that is being checked", option));
+  }
+  std::ifstream file(path, std::ios::binary);
+  if (!file || std::filesystem::is_directory(path, ignored))
+    throw InputError(fmt::format("cannot read the file '{}'", path));
+  return detail::reading::read_bytes(file);
+}
+
+ExitStatus run_validate(const Arguments& arguments, const Console& console) {
+  const validation::Request request = read_validate_request(arguments);
+  const auto write = read_choice(arguments, "--format", {"text", "json"}) == 0
+                         ? validation::write_text
+                         : validation::write_json;
+  const int threads = read_threads(arguments);
+  if (arguments.has("--plot")) detail::check_plot_name(arguments.get("--plot"));
+  validation::Dataset dataset =
+      interpret(detail::reading::read_sheet(read_validate_input(arguments, console),
+                                            arguments.get_or("--object", "")),
+                request);
+  std::optional<detail::StagedFile> file;
+  if (arguments.has("--output")) file.emplace(arguments.get("--output"));
+
+  Progress progress(console, dataset.entries.size());
+  const validation::Verdict verdict =
+      validate(std::move(dataset), threads, [&progress] { progress.advance(true); });
+  progress.wipe();
+  write(verdict, arguments.has("--brief"), file ? file->stream() : console.out);
+  if (file) file->commit();
+  if (arguments.has("--plot")) draw(plot_of(verdict), arguments.get("--plot"));
+  return verdict.passes() ? ExitStatus::done : ExitStatus::mismatch;
+}
+
+}  // namespace
+
+Command validate_command() {
+  const Options contents{
+      {"--current", "V|A", "Vector (default) or axial"},
+      {"--quantity", "Q", "Any of `hqshapes eval`, or bin for integrals over bins"},
+      {"--columns", "X,Y", "The abscissa and the values, by name or by number from 1"},
+      {"--mass-column", "COLUMN", "Each row has its own mass"},
+      {"--errors", "COLUMN", "Standard deviations: test pulls and chi2"},
+      {"--abscissa", "SCALE", "e (default), offset, one-minus, log, minus-log or log10"},
+      {"--weighted", "", "The values are multiplied by e"},
+      {"--bins", "KIND", "none, average (default with errors or edges) or integral"},
+      {"--edges", "LOW,HIGH", "The columns of the bin edges (default: from even centres)"},
+      {"--bin-width", "W", "In place of --edges"},
+      {"--object", "PATH", "One object of a YODA file"}};
+  const Options verdict{
+      {"--require-digits", "N", "Correct digits in every row (default: all that are printed)"},
+      {"--max-chi2", "X", "The most chi2 for each value (default: p >= 0.001, no pull beyond 5)"},
+      {"--rounding", "auto|yes|no", "Whether the file's abscissae are rounded"},
+      {"--format", "text|json", "Of the report"},
+      {"--brief", "", "Leave the rows out of the report"},
+      {"--output", "FILE", "Write the report there, not to standard output"},
+      {"--plot", "FILE", "Draw the comparison too, as .svg, .png or .pdf"}};
+  return {"validate", "Check the output of another code, and say where it is wrong",
+          std::string(validate_help),
+          Options{{"FILE", "", "The table, or - for standard input"}} + shape_options() +
+              mass_options() + contents + norm_options() + verdict + thread_options(),
+          run_validate};
+}
+
+}  // namespace hqshapes::cli

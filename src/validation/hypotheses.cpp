@@ -1,0 +1,131 @@
+#include "validation/hypotheses.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "physics/catalogue.hpp"
+#include "validation/subject.hpp"
+
+namespace hqshapes::detail::validation {
+namespace {
+
+using Hypotheses = std::vector<Hypothesis>;
+
+/// A copy of the user's way, to be changed in one respect.
+Hypothesis& vary(Hypotheses& all, std::string text) {
+  Hypothesis copy = all.front();
+  copy.text = std::move(text);
+  return all.emplace_back(std::move(copy));
+}
+
+void add_shapes(Hypotheses& all, const Shape& shape) {
+  const ShapeDefinition& definition = shape.definition();
+  const std::string family = family_name(definition.family);
+  for (const ShapeInfo& known : built_in_shapes()) {
+    for (const std::string& scheme : known.schemes) {
+      if (known.name != family || scheme == scheme_name(definition.scheme)) continue;
+      vary(all, fmt::format("the values are those of scheme {0} (--scheme {0})", scheme)).shape =
+          in_scheme(shape, scheme);
+    }
+  }
+  if (definition.family != Family::c_parameter) return;
+  if (definition.reduced) {
+    vary(all, "the file is for C, not C/6 (leave out --reduced)").shape =
+        Shape(family, scheme_name(definition.scheme));
+  } else {
+    vary(all, "the file is for C/6, not C (--reduced)").shape = shape.reduced();
+  }
+}
+
+void add_binnings(Hypotheses& all) {
+  const Binning given = all.front().target.binning;
+  const auto add = [&](Binning binning, const char* text) {
+    if (binning != given) vary(all, text).target.binning = binning;
+  };
+  add(Binning::none, "the values are taken at the bin centres, not over the bins (--bins none)");
+  add(Binning::average, "the values are averages over bins (--bins average)");
+  add(Binning::integral, "the values are integrals over bins (--bins integral)");
+}
+
+void add_conventions(Hypotheses& all) {
+  const Convention given = all.front().convention;
+  const auto add = [&](Scale scale, const char* text) {
+    if (scale != given.scale) vary(all, text).convention.scale = scale;
+  };
+  add(Scale::one_minus, "the abscissa is 1 - e, as T is for thrust (--abscissa one-minus)");
+  add(Scale::e, "the abscissa is e itself (--abscissa e)");
+  add(Scale::offset, "the abscissa is e - e_min (--abscissa offset)");
+  add(Scale::log, "the abscissa is ln e (--abscissa log)");
+  add(Scale::minus_log, "the abscissa is -ln e (--abscissa minus-log)");
+  add(Scale::log10, "the abscissa is log10 e (--abscissa log10)");
+  vary(all, given.is_weighted ? "the values are not weighted by e (leave out --weighted)"
+                              : "the values are weighted by e (--weighted)")
+      .convention.is_weighted = !given.is_weighted;
+  if (given.scale == Scale::e && !given.is_weighted) {
+    vary(all, "the values are weighted by e, against -ln e (--abscissa minus-log --weighted)")
+        .convention = {Scale::minus_log, true, given.normalisation};
+  }
+}
+
+void add_quantities(Hypotheses& all) {
+  const Target given = all.front().target;
+  for (const QuantityInfo& other : quantity_catalogue) {
+    if (other.quantity == given.quantity || other.argument != info(given.quantity).argument ||
+        needs_hard_part(other.quantity)) {
+      continue;
+    }
+    vary(all, fmt::format("the column holds {0} (--quantity {0})", other.name)).target = {
+        other.quantity, given.current};
+  }
+}
+
+/// In how many ways a product differs from 1.
+long complexity(const Factor& factor) {
+  return factor.name.empty() ? 0 : 1 + std::ranges::count(factor.name, '*');
+}
+
+}  // namespace
+
+std::vector<Hypothesis> hypotheses_for(const Target& target, const Convention& convention,
+                                       const Place& place) {
+  Hypotheses all{{"", target, convention}};
+  const bool is_vector = target.current == Current::vector;
+  vary(all, is_vector ? "the values are those of the axial current (--current A)"
+                      : "the values are those of the vector current (--current V)")
+      .target.current = is_vector ? Current::axial : Current::vector;
+  add_shapes(all, place.shape);
+  if (target.quantity == Quantity::differential && place.has_bin()) add_binnings(all);
+  if (info(target.quantity).argument == Argument::e) add_conventions(all);
+  add_quantities(all);
+  return all;
+}
+
+std::vector<Factor> plain_factors() {
+  const Ball casimir = Ball(4) / 3;
+  const Ball pi = Ball::from(arb_const_pi);
+  const std::vector<std::vector<Factor>> choices{{{"-1", -1}},
+                                                 {{"2", 2},
+                                                  {"1/2", Ball(1) / 2},
+                                                  {"4", 4},
+                                                  {"1/4", Ball(1) / 4},
+                                                  {"3", 3},
+                                                  {"1/3", Ball(1) / 3},
+                                                  {"6", 6},
+                                                  {"1/6", Ball(1) / 6}},
+                                                 {{"C_F", casimir}, {"1/C_F", 1 / casimir}},
+                                                 {{"pi", pi}, {"1/pi", 1 / pi}}};
+  std::vector<Factor> products{{"", 1}};
+  for (const std::vector<Factor>& choice : choices) {
+    for (const Factor& product : std::vector(products)) {
+      for (const Factor& factor : choice) {
+        products.push_back({product.name + (product.name.empty() ? "" : " * ") + factor.name,
+                            product.value * factor.value});
+      }
+    }
+  }
+  std::ranges::stable_sort(products, {}, complexity);
+  return products;
+}
+
+}  // namespace hqshapes::detail::validation

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/quantity.hpp"
+#include "hqshapes/current.hpp"
+#include "hqshapes/mass.hpp"
+#include "hqshapes/settings.hpp"
+#include "hqshapes/shape.hpp"
+
+namespace hqshapes::detail::validation {
+
+/// What a file's abscissa is: e, e − e_min, 1 − e, ln e, −ln e or log₁₀ e.
+enum class Scale { e, offset, one_minus, log, minus_log, log10 };
+
+/// Whether a value is taken at a point, or over a bin.
+enum class Binning { none, average, integral };
+
+/// Whether the abscissae were rounded when they were printed.
+enum class Rounding { automatic, yes, no };
+
+/// What one column claims to hold.
+struct Target {
+  Quantity quantity = Quantity::differential;
+  Current current = Current::vector;
+  Binning binning = Binning::none;
+
+  friend bool operator==(const Target&, const Target&) = default;
+};
+
+/// What all columns of a file have in common.
+struct Convention {
+  Scale scale = Scale::e;
+  bool is_weighted = false;  ///< the values are multiplied by e
+  Normalisation normalisation = Normalisation::cf_alpha_s_over_pi;
+};
+
+/// What it takes to pass.
+struct Criteria {
+  std::optional<long> digits;      ///< if empty, all that the file prints
+  std::optional<double> max_chi2;  ///< for each degree of freedom
+  Rounding rounding = Rounding::automatic;
+};
+
+/// What the user says of a file. Where it is silent, the file's own head and names are used.
+struct Request {
+  std::optional<Shape> shape;
+  std::optional<Mass> mass;
+  std::vector<std::string> quantities;  ///< one for all columns of values, or one for each
+  std::vector<Current> currents;        ///< likewise
+  std::vector<std::string> columns;     ///< the abscissa, then the values
+  std::vector<std::string> errors;
+  std::vector<std::string> edges;
+  std::optional<std::string> mass_column;
+  std::optional<Exact> bin_width;
+  std::optional<Binning> binning;
+  std::optional<Normalisation> normalisation;
+  Scale scale = Scale::e;
+  bool is_weighted = false;
+  Criteria criteria;
+};
+
+}  // namespace hqshapes::detail::validation

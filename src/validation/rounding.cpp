@@ -1,0 +1,136 @@
+#include "validation/rounding.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "tables/parallel.hpp"
+#include "validation/agreement.hpp"
+#include "validation/explorer.hpp"
+
+namespace hqshapes::detail::validation {
+namespace {
+
+struct Surroundings {
+  std::vector<std::vector<Ball>> at_doubles;
+  std::vector<Span> spans;  ///< one for each check, or none
+};
+
+bool needs_excuse(const Finding& finding) {
+  return finding.status == Status::wrong || finding.status == Status::short_print ||
+         finding.status == Status::undefined || finding.status == Status::outside_ball;
+}
+
+/// Had the abscissae been rounded, few values would be far closer to the truth at the printed
+/// abscissa than the rounding allows.
+class Testimony {
+ public:
+  void hear(const Entry& entry, const Datum& datum, const Finding& finding, const Span& span) {
+    constexpr long far = 20;
+    const auto is_full = [](const Blur& blur) { return blur.slack.is_full; };
+    if (!datum.number || !finding.is_compared() || std::ranges::none_of(entry.blurs, is_full))
+      return;
+    for (const Blur& blur : entry.blurs) digits_ = std::max(digits_, blur.slack.digits);
+    const Ball small = (span.most - span.least) / (2 * far);
+    if (!(small - Ball(datum.unit)).is_positive()) return;
+    ++cells_;
+    if (is_within(Ball(datum.number->value) - finding.reference, small)) ++too_close_;
+  }
+
+  /// Short abscissae could excuse much, so they need several cells to speak for them.
+  [[nodiscard]] bool supports_rounding(long wanted_digits) const {
+    constexpr long several = 3;
+    if (cells_ < several && digits_ < wanted_digits) return false;
+    return cells_ == 0 || 2 * too_close_ < cells_;
+  }
+
+ private:
+  long cells_ = 0;
+  long too_close_ = 0;
+  long digits_ = 0;
+};
+
+void excuse(Finding& finding, const Finding& nearby) {
+  if (!needs_excuse(finding)) return;
+  finding.digits_if_rounded = std::max(finding.digits_if_rounded, nearby.digits);
+  if (nearby.passes()) finding.status = Status::rounded;
+}
+
+class Allowance {
+ public:
+  Allowance(const Dataset& dataset, Findings& findings)
+      : dataset_(dataset),
+        findings_(findings),
+        judge_(dataset),
+        explorer_(dataset, judge_.digits()) {}
+
+  std::optional<std::string> run(int threads) {
+    map_in_order(
+        dataset_.entries.size(), threads, [this](std::size_t row) { return explore(row); },
+        [this](std::size_t row, const Surroundings& around) { take(row, around); });
+    if (dataset_.criteria.rounding == Rounding::yes ||
+        testimony_.supports_rounding(dataset_.wanted_digits())) {
+      for (const auto& [finding, nearby] : appeals_) excuse(*finding, nearby);
+      return std::nullopt;
+    }
+    const auto excusable = std::ranges::count_if(appeals_, [](const auto& appeal) {
+      return needs_excuse(*appeal.first) && appeal.second.passes();
+    });
+    if (excusable == 0) return std::nullopt;
+    return fmt::format(
+        "rounded abscissae could explain {} of the failed values, but the table does not show that "
+        "they were rounded; if they were, give --rounding yes",
+        excusable);
+  }
+
+ private:
+  [[nodiscard]] Surroundings explore(std::size_t row) const {
+    const PrecisionScope scope(explorer_.bits());
+    const Entry& entry = dataset_.entries[row];
+    Surroundings around;
+    if (!entry.place) return around;
+    const auto fails = [row](const auto& column) { return needs_excuse(column[row]); };
+    if (dataset_.wanted_digits() <= most_digits_of_double && std::ranges::any_of(findings_, fails))
+      around.at_doubles = explorer_.at_doubles(*entry.place);
+    if (!entry.blurs.empty()) around.spans = explorer_.spans(*entry.place, entry.blurs);
+    return around;
+  }
+
+  void take(std::size_t row, const Surroundings& around) {
+    const PrecisionScope scope(explorer_.bits());
+    const Entry& entry = dataset_.entries[row];
+    for (std::size_t check = 0; check < findings_.size(); ++check) {
+      Finding& finding = findings_[check][row];
+      const Datum& datum = entry.data[check];
+      for (const std::vector<Ball>& values : around.at_doubles)
+        excuse(finding, judge_.assess(row, check, values[check]));
+      if (around.spans.empty() || !datum.number) continue;
+      const Span& span = around.spans[check];
+      if (!isfinite(span.least) || !isfinite(span.most)) continue;
+      testimony_.hear(entry, datum, finding, span);
+      if (needs_excuse(finding)) {
+        appeals_.emplace_back(
+            &finding, judge_.assess(row, check, span.nearest_to(Ball(datum.number->value))));
+      }
+    }
+  }
+
+  const Dataset& dataset_;
+  Findings& findings_;
+  Judge judge_;
+  Explorer explorer_;
+  Testimony testimony_;
+  std::vector<std::pair<Finding*, Finding>> appeals_;
+};
+
+}  // namespace
+
+std::optional<std::string> allow_for_rounding(const Dataset& dataset, Findings& findings,
+                                              int threads) {
+  const auto fails = [](const auto& column) { return std::ranges::any_of(column, needs_excuse); };
+  if (dataset.criteria.rounding == Rounding::no || std::ranges::none_of(findings, fails))
+    return std::nullopt;
+  return Allowance(dataset, findings).run(threads);
+}
+
+}  // namespace hqshapes::detail::validation

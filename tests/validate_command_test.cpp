@@ -1,0 +1,257 @@
+#include "support/catch.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <functional>
+#include <numbers>
+
+#include "hqshapes/distribution.hpp"
+#include "numerics/random.hpp"
+#include "support/program.hpp"
+
+namespace hqshapes::validate_command_test {
+
+using Catch::Matchers::Contains;
+using testing::Outcome;
+using testing::run;
+
+const std::string massless = " --shape thrust --mass 0 --quantity differential --columns 1,2 ";
+const std::string massive =
+    " --shape heavy-jet-mass --mass 0.25 --quantity differential --columns 1,2 ";
+
+/// The textbook formula, which shares nothing with the engine.
+double thrust(double tau) {
+  return ((3 * tau * tau - 3 * tau + 2) / (tau * (1 - tau)) * std::log((1 - 2 * tau) / tau) -
+          3 * (1 - 3 * tau) * (1 + tau) / (2 * tau));
+}
+
+/// By Simpson's rule.
+double average(const std::function<double(double)>& f, double centre, double width) {
+  constexpr int steps = 400;
+  double sum = 0;
+  for (int i = 0; i <= steps; ++i) {
+    const int inner = i % 2 == 0 ? 2 : 4;
+    sum += (i % steps == 0 ? 1 : inner) * f(centre + width * (i - steps / 2.0) / steps);
+  }
+  return sum / (3 * steps);
+}
+
+double jet_mass(const Exact& e, const char* scheme = "M", Current current = Current::vector) {
+  const Distribution<double> source(Shape("heavy-jet-mass", scheme), Mass("0.25"));
+  return source.differential(Abscissa::at(e))[current].value;
+}
+
+/// Rows at 0.08, 0.1, … 0.26.
+std::string rows_of(const std::function<std::string(double)>& rest) {
+  std::string text;
+  for (int i = 8; i <= 26; i += 2) text += fmt::format("{} {}\n", i / 100.0, rest(i / 100.0));
+  return text;
+}
+
+std::string table_of(const std::function<double(double)>& f, int digits = 15) {
+  return rows_of([&](double e) { return fmt::format("{:.{}e}", f(e), digits - 1); });
+}
+
+std::string jet_table(double factor, const char* scheme = "M", Current current = Current::vector) {
+  return table_of(
+      [=](double e) { return factor * jet_mass(fmt::format("{}", e), scheme, current); });
+}
+
+Outcome validate(const std::string& options, const std::string& table) {
+  return run("validate - --threads 1" + options, table);
+}
+
+TEST_CASE("A right table passes, and one wrong digit is found", "[validate]") {
+  CHECK(validate(massless + "--require-digits 12", table_of(thrust)).status == 0);
+  const std::string table = table_of([](double e) { return thrust(e) + (e == 0.2 ? 3e-8 : 0); });
+  const Outcome outcome = validate(massless + "--require-digits 9", table);
+  CHECK(outcome.status == 1);
+  CHECK_THAT(outcome.out, Contains("worst: 8 correct digits at line 7 (e = 0.2)"));
+  CHECK(validate(massless + "--require-digits 8", table).status == 0);
+}
+
+TEST_CASE("Digits that are not printed cannot be required", "[validate]") {
+  const std::string table = table_of(thrust, 6);
+  CHECK(validate(massless, table).status == 0);
+  CHECK(validate(massless + "--require-digits 6", table).status == 0);
+  const Outcome outcome = validate(massless + "--require-digits 10", table);
+  CHECK(outcome.status == 1);
+  CHECK_THAT(outcome.out, Contains("all printed digits are right") && !Contains("WRONG"));
+}
+
+TEST_CASE("A row that is not finite fails", "[validate]") {
+  const std::string row = GENERATE("0.3 NaN", "0.3 -Infinity", "0.3 *****", "NaN 1.5", "0 1e300");
+  const Outcome outcome = validate(massless + "--require-digits 3", table_of(thrust) + row);
+  CHECK(outcome.status == 1);
+  CHECK_THAT(outcome.out, Contains("10 of 11 rows pass"));
+}
+
+TEST_CASE("Rounded abscissae are told from lost digits", "[validate]") {
+  // The values are taken at `true_digits` of e, which is printed with 9.
+  const auto table = [](int true_digits, double factor) {
+    std::string text;
+    for (int i = 0; i < 12; ++i) {
+      const double e = 0.0625 + 1e-7 * std::pow(std::numbers::pi, i);
+      const double value = jet_mass(fmt::format("{:.{}e}", e, true_digits - 1));
+      text += fmt::format("{:.8e} {:.14e}\n", e, i == 2 ? factor * value : value);
+    }
+    return text;
+  };
+  const std::string options = massive + "--require-digits 8";
+  const Outcome rounded = validate(options, table(17, 1));
+  CHECK(rounded.status == 0);
+  CHECK_THAT(rounded.out, Contains("the rounding of the abscissa explains"));
+  CHECK(validate(options + " --rounding no", table(17, 1)).status == 1);
+  CHECK(validate(options, table(17, 1.001)).status == 1);
+  // Rounding could hide this error, but the other rows show that there was none.
+  CHECK(validate(options, table(9, 1 + 1e-6)).status == 1);
+  CHECK(validate(options + " --rounding yes", table(9, 1 + 1e-6)).status == 0);
+}
+
+TEST_CASE("A typed abscissa excuses nothing but its nearest double", "[validate]") {
+  const std::string typed = "0.062500000001";
+  const auto table = [&](const Exact& e) {
+    return jet_table(1) + fmt::format("{} {:.14e}\n", typed, jet_mass(e));
+  };
+  const std::string options = massive + "--require-digits 10";
+  CHECK(validate(options, table(Exact(mpq_class(std::stod(typed))))).status == 0);
+  CHECK(validate(options, table("0.0625000000011")).status == 1);
+}
+
+TEST_CASE("The usual mistakes are named", "[validate]") {
+  const auto check = [](const std::string& options, const std::string& table, const char* cause) {
+    const Outcome outcome = validate(options + "--brief --require-digits 8", table);
+    CHECK(outcome.status == 1);
+    CHECK_THAT(outcome.out, Contains(cause));
+  };
+  const Distribution<double> source(Shape("heavy-jet-mass"), Mass("0.25"));
+  const double r0 = source.r0().vector.value;
+  const double total = r0 + 4.0 / 3 * 0.118 / std::numbers::pi * source.r1().vector.value;
+  check(massive, jet_table(8.0 / 3), "times 2 * C_F");
+  check(massive, jet_table(1 / std::numbers::pi), "times 1/pi");
+  check(massive, jet_table(1 / r0), "times 1/R_0");
+  check(massive, jet_table(1 / total), "1/R for the total cross section R with alpha_s = 0.118");
+  check(massive, jet_table(1, "M", Current::axial), "axial current (--current A)");
+  check(massive, jet_table(2, "E"), "(--scheme E), and the values are the true ones times 2");
+  check(massless, table_of([](double e) { return e * thrust(e); }), "(--weighted)");
+  check(massless, table_of([](double e) { return (2 + e) * thrust(e); }), "no constant factor");
+  check(massless + "--bins average ", table_of(thrust), "at the bin centres");
+  check(massless, fmt::format("0.9 {}\n0.8 {}\n", thrust(0.1), thrust(0.2)), "1 - e");
+  const std::string c = " --shape c-parameter --mass 0 ";
+  check(c + "--quantity differential --columns 1,2 ",
+        run("table" + c + "--reduced --grid lin:0.02:0.1:3").out, "C/6, not C");
+}
+
+TEST_CASE("Other abscissae, weights and norms are taken", "[validate]") {
+  std::string table;
+  for (const double l : {1.5, 2.5, 7.0})
+    table += fmt::format("{} {}\n", l, 8.0 / 3 * std::exp(-l) * thrust(std::exp(-l)));
+  const std::string options = massless + "--require-digits 12 --abscissa minus-log --weighted";
+  CHECK(validate(options + " --norm as/2pi", table).status == 0);
+  CHECK(validate(options, table).status == 1);
+  const auto weighted = [](double e) { return e * thrust(e); };
+  CHECK(validate(massless + "--require-digits 10 --weighted --bins average",
+                 table_of([&](double e) { return average(weighted, e, 0.02); }))
+            .status == 0);
+}
+
+TEST_CASE("Weighted bins over the whole range add up to the first moment", "[validate]") {
+  const Distribution<double> source(Shape("heavy-jet-mass"), Mass("0.25"));
+  const std::string table = fmt::format("0 {:.8e} 1\n", source.plain_moment(1).vector.value);
+  CHECK(validate(massive + "--require-digits 8 --weighted --bins integral --edges 1,3", table)
+            .status == 0);
+}
+
+TEST_CASE("Monte Carlo tables are held to their errors", "[validate]") {
+  const auto histogram = [](double quoted, double bump) {
+    detail::Random random(11);
+    return rows_of([&](double e) {
+      constexpr double sigma = 1e-3;
+      const double noise = std::sqrt(-2 * std::log(random.uniform())) *
+                           std::cos(2 * std::numbers::pi * random.uniform());
+      const double pull = noise + (e == 0.2 ? bump : 0);
+      return fmt::format("{:.8e} {}", average(thrust, e, 0.02) + sigma * pull, quoted * sigma);
+    });
+  };
+  const std::string options = massless + "--errors 3 --brief";
+  CHECK(validate(options, histogram(1, 0)).status == 0);
+  const Outcome bumped = validate(options, histogram(1, 12));
+  CHECK(bumped.status == 1);
+  CHECK_THAT(bumped.out, Contains("1 outlier") && Contains("line 7 (e = 0.2)"));
+  CHECK(validate(options + " --max-chi2 40", histogram(1, 12)).status == 0);
+  CHECK_THAT(validate(options, histogram(0.1, 0)).out, Contains("the errors are too small"));
+  const std::string centres = rows_of([](double e) { return fmt::format("{} 1e-3", thrust(e)); });
+  CHECK_THAT(validate(options, centres).out, Contains("at the bin centres") && Contains("FAIL"));
+}
+
+TEST_CASE("All that hqshapes writes passes, and fails for another norm", "[validate]") {
+  const std::string command = GENERATE(
+      "table --shape 2-jettiness --mass 0.2 --grid range:0.2:1:3 --digits 25",
+      "table --shape thrust,angularity --a 1/2 --mass 1/3,0.2 --grid list:0.1 --type double",
+      "bins --shape heavy-jet-mass --mass 1/3 --edges range:0:1:4 --digits 12",
+      "coefficients --shape thrust --velocity 0.2,1/3 --digits 30",
+      "moments --shape heavy-jet-mass --mass 0.2 --orders 1 --digits 6 --current A",
+      "mc --shape heavy-jet-mass --mass 1/3 --edges range:0:1:5 --events 20000");
+  const std::string format = GENERATE("text", "csv", "json", "mathematica", "yoda", "hepdata");
+  CAPTURE(command, format);
+  const std::string table = run(command + " --norm as/pi --format " + format).out;
+  CHECK(validate("", table).status == 0);
+  if (format == "csv") CHECK(validate(" --norm as/2pi", table).status == 1);
+}
+
+TEST_CASE("A ball must hold the true value", "[validate]") {
+  const auto table = [](const char* radius) {
+    return fmt::format("0.1 [{:.14e} +/- {}]\n", thrust(0.1) + 1e-9, radius);
+  };
+  CHECK(validate(massless + "--require-digits 5", table("2e-9")).status == 0);
+  CHECK(validate(massless + "--require-digits 5", table("5e-10")).status == 1);
+}
+
+TEST_CASE("Masses may come from a column", "[validate]") {
+  const std::string table =
+      fmt::format("m,e,F\n0,0.1,{}\n0.25,0.1,{}\n", thrust(0.1), jet_mass("0.1"));
+  const std::string options =
+      " --shape heavy-jet-mass --quantity differential --columns e,F --require-digits 10 ";
+  CHECK(validate(options + "--mass-column m", table).status == 0);
+  CHECK(validate(options + "--mass 0", table).status == 1);
+  CHECK_THAT(validate(options + "--mass 0 --mass-column m", table).out,
+             Contains("not checked") && Contains("PASS"));
+  const auto born = [](double m) { return std::pow(1 - 4 * m * m, 1.5); };
+  CHECK(validate(" --shape thrust --quantity r0 --current A --require-digits 12", table_of(born))
+            .status == 0);
+}
+
+TEST_CASE("Bad requests get status 2 and a cause", "[validate]") {
+  const auto [options, table,
+              message] = GENERATE(Catch::Generators::table<std::string, std::string, std::string>({
+      {massless, "0.1 1\n0.2 x\n", "line 2: 'x' is not a number"},
+      {massless + "--errors 3", "0.1 1 1\n0.2 1 -1\n", "line 2: the error is negative"},
+      {massless + "--errors 3", "0.1 1 1\n0.2 1 1\n0.4 1 1\n", "not evenly spaced"},
+      {massless + "--max-chi2 2", "0.1 1\n", "needs a column of errors"},
+      {massless + "--abscissa log", "-1e9 1\n", "line 1: e is past the limit"},
+      {" --shape thrust --quantity r0", "0.1 1\n0.7 1\n", "line 2: the mass 0.7 is out of range"},
+      {" --shape thrust --mass 0 --quantity differential --columns 1,2,3", "0.1 1 1\n", "--errors"},
+      {" --shape thrust --mass 0 --quantity differential --columns e,G", "e F\n0.1 1\n",
+       "'e', 'F'"},
+      {" --mass 0 --quantity differential", "0.1 1\n", "--shape is missing"},
+  }));
+  const Outcome outcome = validate(options, table);
+  CHECK(outcome.status == 2);
+  CHECK(outcome.out.empty());
+  CHECK_THAT(outcome.err, Contains(message));
+}
+
+TEST_CASE("The report goes to a file as JSON, and names stay text", "[validate]") {
+  const testing::ScratchFolder folder;
+  const std::string path = folder.write("in.txt", "e F\x1b\"\\\n" + table_of(thrust) + "0.3 NaN\n");
+  const std::string command = "validate " + path + massless + "--require-digits 9 --format json";
+  CHECK(run(command + " --output " + folder.path("out.json")).status == 1);
+  CHECK_THAT(folder.read("out.json"),
+             Contains(R"("name": "F?\"\\")") && Contains(R"("failed_rows": 1)") &&
+                 Contains(R"({"status": "not-finite", "lines": [12, 12])"));
+  CHECK(run(command + " --output " + path).status == 2);
+  CHECK(run(command + " --plot out.gif").status == 2);
+}
+
+}  // namespace hqshapes::validate_command_test
