@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "hqshapes/current.hpp"
+#include "hqshapes/mass.hpp"
+#include "hqshapes/settings.hpp"
+#include "hqshapes/shape.hpp"
+
+namespace hqshapes {
+
+namespace detail::validation {
+class Examiner;
+}
+
+/// F, Σ¹ and their non-singular parts.
+enum class DistributionKind { differential, cumulative, differential_ns, cumulative_ns };
+
+/// Your function beside the true value, at one point.
+template <class Real>
+struct Comparison {
+  Real e{};
+  Real value{};
+  Real reference{};
+  /// The leading digits that are right to one unit in the last; 0 if the value is not finite. At
+  /// most 15 in double, 33 in Quad, and the digits of the settings in Mpfr.
+  int digits = 0;
+};
+
+/// Checks your own code for one distribution. See docs/validate.md.
+///
+/// `Real` is double, Quad or Mpfr (scalars.hpp). The true value is taken at exactly the number
+/// that your function gets, and with more digits than the type has. Your function is called on
+/// the calling thread only, and what it throws is passed on. Calls throw InputError,
+/// UndefinedError or AccuracyError.
+template <class Real>
+class Validator {
+ public:
+  using Function = std::function<Real(const Real& e)>;
+
+  Validator(const Shape& shape, const Mass& mass, Current current, DistributionKind kind,
+            const Settings& settings = {});
+
+  [[nodiscard]] Comparison<Real> compare(const Function& function, const Real& e) const;
+
+  /// Searches from ≤ e ≤ to for the point with the fewest digits, in a few hundred calls. It looks
+  /// closest at the two ends, at e_min and at every kink, and may miss a narrow fault elsewhere.
+  [[nodiscard]] Comparison<Real> worst(const Function& function, const Real& from,
+                                       const Real& to) const;
+
+ private:
+  std::shared_ptr<const detail::validation::Examiner> examiner_;
+};
+
+}  // namespace hqshapes

@@ -1,0 +1,84 @@
+#include "hqshapes/validate.hpp"
+
+#include "api/conversion.hpp"
+#include "validation/examiner.hpp"
+
+namespace hqshapes {
+namespace {
+
+template <class Real>
+detail::Recipe examining_recipe(const Settings& settings) {
+  int digits = settings.digits;
+  if constexpr (!std::same_as<Real, Mpfr>) digits = std::numeric_limits<Real>::digits10;
+  return {detail::Accuracy::of_digits(digits), settings.method, settings.normalisation,
+          settings.certify};
+}
+
+/// Exact.
+template <class Real>
+detail::Ball examined_ball(const Real& number) {
+  using std::isfinite;
+  if (!isfinite(number)) return detail::Ball::unknown();
+  if constexpr (std::same_as<Real, Mpfr>) {
+    detail::Ball ball;
+    arf_set_mpfr(arb_midref(ball.get()), number.backend().data());
+    return ball;
+  } else {
+    return detail::to_ball(number).centre();
+  }
+}
+
+/// In Mpfr with a few more digits than are counted, which the user's arithmetic inherits.
+template <class Real>
+Real examined_number(const detail::Ball& ball, const detail::validation::Examiner& examiner) {
+  if constexpr (std::same_as<Real, Mpfr>) {
+    const detail::PrecisionScope scope(examiner.bits() / 2);
+    const detail::Ball rounded(ball.midpoint());
+    return detail::to_mpfr(arb_midref(rounded.get()), detail::PrecisionScope::bits());
+  } else {
+    return detail::from_ball<Real>(ball);
+  }
+}
+
+}  // namespace
+
+template <class Real>
+Validator<Real>::Validator(const Shape& shape, const Mass& mass, Current current,
+                           DistributionKind kind, const Settings& settings) {
+  using enum detail::Quantity;
+  constexpr std::array quantities{differential, cumulative, differential_ns, cumulative_ns};
+  examiner_ = std::make_shared<const detail::validation::Examiner>(
+      shape, mass, examining_recipe<Real>(settings), quantities.at(static_cast<std::size_t>(kind)),
+      current);
+}
+
+template <class Real>
+Comparison<Real> Validator<Real>::compare(const Function& function, const Real& e) const {
+  if (!function) throw InputError("there is no function to check");
+  const Real value = function(e);
+  const auto trial = examiner_->examine({examined_ball(e), examined_ball(value)});
+  return {e, value, examined_number<Real>(trial.reference, *examiner_),
+          static_cast<int>(trial.digits)};
+}
+
+template <class Real>
+Comparison<Real> Validator<Real>::worst(const Function& function, const Real& from,
+                                        const Real& to) const {
+  if (!function) throw InputError("there is no function to check");
+  const auto candidate = [&](const detail::Ball& near) -> detail::validation::Call {
+    const Real e = examined_number<Real>(near, *examiner_);
+    return {examined_ball(e), examined_ball(function(e))};
+  };
+  const auto trial = examiner_->worst(candidate, examined_ball(from), examined_ball(to));
+  const auto number = [this](const detail::Ball& ball) {
+    return examined_number<Real>(ball, *examiner_);
+  };
+  return {number(trial.call.e), number(trial.call.value), number(trial.reference),
+          static_cast<int>(trial.digits)};
+}
+
+template class Validator<double>;
+template class Validator<Quad>;
+template class Validator<Mpfr>;
+
+}  // namespace hqshapes
