@@ -55,6 +55,7 @@ const Strings with_names{
 
 const Strings without_names{
     "0.1\t\t25.5\n0.2\t\t-0.003\n",
+    "0,1;2.55e1\n0,2;-0.003\n",
     "0,1 25,5\n0,2 -0,003\n",
     "[[0.1, 25.5], [0.2, -0.003]]",
     "table = {{0.1, 25.\\\n5}, {0.2, -0.003}};",
@@ -103,8 +104,9 @@ TEST_CASE("Damaged and ambiguous files are refused with the line", "[reading]") 
       {"O.1 1.5\n0.2 2\n0.3 3\n", "line 1: 'O.1' is not a number"},
       {"about 0.1 1.5\n0.2 2\n0.3 3\n", "line 1: 'about 0.1 1.5' has 3 cells"},
       {"0.1 1\n0.2 2\nSegmentation fault (core)\n", "line 3: "},
-      {"1,250;2,500\n1,500;3,125\n", "line 1: the comma in '1,250' may be"},
-      {"0.1;2.5\n0.2;1,250\n", "line 2: '1,250' has a comma"},
+      {"1,250;2,500\n1,500;3,125\n", "line 1: the sign in '1,250' may"},
+      {"0.1;2.5\n0.2;1,250\n", "line 2: the sign in '1,250' may"},
+      {"0,1;2,5\n0,2;1.250\n", "line 2: the sign in '1.250' may"},
       {"e,F\n0,1,25,5\n0,2,12,5\n", "line 2: the commas may"},
       {"[[0.1, 1],\n [0.2, 2]", "line 2: bad JSON"},
       {"[[0.1, 1],\n [0.2]]", "line 2: this row has 1 cell"},

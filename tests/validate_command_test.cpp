@@ -109,6 +109,16 @@ TEST_CASE("Rounded abscissae are told from lost digits", "[validate]") {
   CHECK(validate(options + " --rounding yes", table(9, 1 + 1e-6)).status == 0);
 }
 
+TEST_CASE("A small common factor is not taken for rounding", "[validate]") {
+  std::string table;
+  for (int i = 0; i < 14; ++i) {
+    const std::string e = fmt::format("{:.6f}", 0.1 + i / 103.0);
+    table += fmt::format("{} {:.14e}\n", e, thrust(std::stod(e)) * (1 + 1e-6));
+  }
+  CHECK(validate(massless + "--require-digits 10", table).status == 1);
+  CHECK(validate(massless + "--require-digits 10 --rounding yes", table).status == 0);
+}
+
 TEST_CASE("A typed abscissa excuses nothing but its nearest double", "[validate]") {
   const std::string typed = "0.062500000001";
   const auto table = [&](const Exact& e) {

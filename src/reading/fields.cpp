@@ -1,7 +1,5 @@
 #include "reading/fields.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "reading/limits.hpp"
@@ -52,12 +50,12 @@ std::optional<std::string> with_decimal_point(std::string_view field) {
   return is_number(number) ? std::optional(number) : std::nullopt;
 }
 
-/// As in 1,234.
+/// As in 1,234 or 1.234.
 bool may_group_thousands(std::string_view number) {
   take(number, "-");
-  const std::size_t comma = number.find(',');
-  return comma >= 1 && comma <= 3 && number[0] != '0' && number.size() == comma + 4 &&
-         std::ranges::all_of(number.substr(comma + 1), is_digit);
+  const std::size_t sign = number.find_first_of(",.");
+  return sign >= 1 && sign <= 3 && number[0] != '0' && number.size() == sign + 4 &&
+         std::ranges::all_of(number.substr(sign + 1), is_digit);
 }
 
 }  // namespace
@@ -113,32 +111,28 @@ char separator_of(std::span<const Line> lines) {
 }
 
 void resolve_commas(std::vector<Record>& records) {
-  std::optional<Record> with_point;
-  std::optional<Record> with_comma;
-  bool is_ambiguous = true;
+  bool has_comma = false;
+  bool has_point = false;
+  bool has_sure_sign = false;
+  std::optional<Record> doubtful;
   for (Record& record : records) {
     for (std::string& cell : record.cells) {
-      if (auto number = with_decimal_point(cell)) {
-        if (!with_comma) with_comma = {record.line, {cell}};
-        is_ambiguous = is_ambiguous && may_group_thousands(cell);
-        cell = std::move(*number);
-      } else if (!with_point && is_one_of('.', cell) && is_number(cell)) {
-        with_point = {record.line, {cell}};
+      auto number = with_decimal_point(cell);
+      if (!number && !(is_one_of('.', cell) && is_number(cell))) continue;
+      (number ? has_comma : has_point) = true;
+      if (!may_group_thousands(cell)) {
+        has_sure_sign = true;
+      } else if (!doubtful) {
+        doubtful = {record.line, {cell}};
       }
+      if (number) cell = std::move(*number);
     }
   }
-  if (!with_comma) return;
-  const std::string shown = excerpt(with_comma->cells[0]);
-  if (with_point) {
-    refuse(with_comma->line,
-           fmt::format("{} has a comma, but {} on line {} has a point: use one decimal sign, and "
-                       "nothing between thousands",
-                       shown, excerpt(with_point->cells[0]), with_point->line));
-  }
-  if (is_ambiguous) {
-    refuse(with_comma->line,
-           "the comma in " + shown + " may be a decimal sign or set off thousands: write a point");
-  }
+  // One sign throughout is settled by a single cell that leaves no doubt.
+  if (!has_comma || !doubtful || (has_sure_sign && !has_point)) return;
+  refuse(doubtful->line, "the sign in " + excerpt(doubtful->cells[0]) +
+                             " may start the decimals or set off thousands: write all numbers "
+                             "with a decimal point, and nothing between thousands");
 }
 
 }  // namespace hqshapes::detail::reading

@@ -51,12 +51,14 @@ bool is_mathematica(std::string_view text) {
 
 /// The lines "# name: value" at the head of a table of hqshapes.
 void add_facts(Sheet& sheet, std::string_view text) {
-  if (!text.starts_with("# hqshapes ")) return;
-  while (take(text, "# ")) {
-    const std::string_view line = take_line(text);
+  while (!text.empty() && !text.starts_with("# hqshapes ")) take_line(text);
+  while (!text.empty()) {
+    std::string_view line = trimmed(take_line(text));
+    if (line.empty()) continue;
+    if (!take(line, "# ")) return;
     const std::size_t colon = line.find(": ");
     if (colon != std::string_view::npos)
-      sheet.facts.emplace(line.substr(0, colon), trimmed(line.substr(colon + 2)));
+      sheet.facts.emplace(line.substr(0, colon), printable(trimmed(line.substr(colon + 2))));
   }
 }
 

@@ -117,7 +117,8 @@ Sheet sheet_of_tree(const Node& root) {
   resolve_commas(sheet.records);
   const Node* program = root.find("program");
   if (program != nullptr && program->text.starts_with("hqshapes ")) {
-    for (const Node& fact : root.at("facts").children) sheet.facts.emplace(fact.key, fact.text);
+    for (const Node& fact : root.at("facts").children)
+      sheet.facts.emplace(fact.key, printable(fact.text));
   }
   return sheet;
 }

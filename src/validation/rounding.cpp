@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "tables/parallel.hpp"
 #include "validation/agreement.hpp"
@@ -22,11 +23,12 @@ bool needs_excuse(const Finding& finding) {
 }
 
 /// Had the abscissae been rounded, few values would be far closer to the truth at the printed
-/// abscissa than the rounding allows.
+/// abscissa than the rounding allows, and they would miss it on both sides.
 class Testimony {
  public:
-  void hear(const Entry& entry, const Datum& datum, const Finding& finding, const Span& span) {
+  void hear(const Entry& entry, std::size_t check, const Finding& finding, const Span& span) {
     constexpr long far = 20;
+    const Datum& datum = entry.data[check];
     const auto is_full = [](const Blur& blur) { return blur.slack.is_full; };
     if (!datum.number || !finding.is_compared() || std::ranges::none_of(entry.blurs, is_full))
       return;
@@ -34,13 +36,20 @@ class Testimony {
     const Ball small = (span.most - span.least) / (2 * far);
     if (!(small - Ball(datum.unit)).is_positive()) return;
     ++cells_;
-    if (is_within(Ball(datum.number->value) - finding.reference, small)) ++too_close_;
+    const Ball distance = Ball(datum.number->value) - finding.reference;
+    if (is_within(distance, small)) ++too_close_;
+    ++sides_[check].at((distance * finding.reference).is_positive() ? 1 : 0);
   }
 
   /// Short abscissae could excuse much, so they need several cells to speak for them.
   [[nodiscard]] bool supports_rounding(long wanted_digits) const {
     constexpr long several = 3;
-    if (cells_ < several && digits_ < wanted_digits) return false;
+    const auto is_one_sided = [](const auto& entry) {
+      constexpr long many = 10;
+      return std::ranges::min(entry.second) == 0 && std::ranges::max(entry.second) >= many;
+    };
+    if (digits_ < wanted_digits && (cells_ < several || std::ranges::all_of(sides_, is_one_sided)))
+      return false;
     return cells_ == 0 || 2 * too_close_ < cells_;
   }
 
@@ -48,6 +57,7 @@ class Testimony {
   long cells_ = 0;
   long too_close_ = 0;
   long digits_ = 0;
+  std::map<std::size_t, std::array<long, 2>> sides_;  ///< for each check
 };
 
 void excuse(Finding& finding, const Finding& nearby) {
@@ -107,7 +117,7 @@ class Allowance {
       if (around.spans.empty() || !datum.number) continue;
       const Span& span = around.spans[check];
       if (!isfinite(span.least) || !isfinite(span.most)) continue;
-      testimony_.hear(entry, datum, finding, span);
+      testimony_.hear(entry, check, finding, span);
       if (needs_excuse(finding)) {
         appeals_.emplace_back(
             &finding, judge_.assess(row, check, span.nearest_to(Ball(datum.number->value))));

@@ -111,8 +111,8 @@ void find_errors(Check& check, const Sheet& sheet, const Criteria& criteria) {
     const auto error = reading::read_number(record.cells[*errors], record.line);
     return error && error->value != 0;
   };
-  const std::string_view accuracy = sheet.fact("accuracy");
-  if (!accuracy.empty() && accuracy.find("standard deviation") == std::string_view::npos) {
+  if (!sheet.facts.empty() &&
+      sheet.fact("accuracy").find("standard deviation") == std::string_view::npos) {
     check.bound = errors;
   } else if ((!criteria.digits || criteria.max_chi2) &&
              std::ranges::any_of(sheet.records, is_given)) {
