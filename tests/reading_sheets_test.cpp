@@ -30,6 +30,7 @@ Strings column_of(const reading::Sheet& sheet, const std::string& name) {
   return values;
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long files take several literals
 const Strings with_names{
     "e F\n0.1 25.5\n0.2 -0.003\n",
     "\xEF\xBB\xBF"
@@ -66,6 +67,7 @@ const Strings without_names{
     "ErrorLabels: [\"a\", \"b\"]\nnan --- --- --- ---\n25.5 -1.2 1.2 -1.6 1.6\n"
     "-0.003 -1 1 --- ---\nnan --- --- --- ---\nEND YODA_ESTIMATE1D_V3\n",
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 TEST_CASE("One table reads the same however it is saved", "[reading]") {
   for (const bool is_named : {true, false}) {

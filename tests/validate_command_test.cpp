@@ -109,6 +109,19 @@ TEST_CASE("Rounded abscissae are told from lost digits", "[validate]") {
   CHECK(validate(options + " --rounding yes", table(9, 1 + 1e-6)).status == 0);
 }
 
+TEST_CASE("Abscissae that print as e_min or below it may be rounded too", "[validate]") {
+  const Distribution<double> source(Shape("heavy-jet-mass"), Mass("1/3"));
+  std::string table;
+  for (int power = 2; power <= 12; ++power) {
+    const auto value = source.differential(Abscissa::offset(fmt::format("1e-{}", power)));
+    table += fmt::format("{:.7e} {:.14e}\n", 1.0 / 9 + std::pow(10, -power), value.vector.value);
+  }
+  const std::string options =
+      " --shape heavy-jet-mass --mass 1/3 --quantity differential --require-digits 10";
+  CHECK(validate(options, table).status == 0);
+  CHECK(validate(options, table + "1.1111111e-01 1.0e+3\n").status == 1);
+}
+
 TEST_CASE("A small common factor is not taken for rounding", "[validate]") {
   std::string table;
   for (int i = 0; i < 14; ++i) {
@@ -191,6 +204,11 @@ TEST_CASE("Monte Carlo tables are held to their errors", "[validate]") {
   CHECK_THAT(bumped.out, Contains("1 outlier") && Contains("line 7 (e = 0.2)"));
   CHECK(validate(options + " --max-chi2 40", histogram(1, 12)).status == 0);
   CHECK_THAT(validate(options, histogram(0.1, 0)).out, Contains("the errors are too small"));
+  const std::string noisy = rows_of([](double e) {
+    const double value = 8.0 / 3 * average(thrust, e, 0.02);
+    return fmt::format("{} {}", value, value / 20);
+  });
+  CHECK_THAT(validate(options, noisy).out, Contains("times 2 * C_F"));
   const std::string centres = rows_of([](double e) { return fmt::format("{} 1e-3", thrust(e)); });
   CHECK_THAT(validate(options, centres).out, Contains("at the bin centres") && Contains("FAIL"));
 }

@@ -58,9 +58,10 @@ void read_validate_subject(const Arguments& arguments, validation::Request& requ
     if (name != "bin") detail::quantity_named(name);
   }
   for (const std::string& letter : validate_list(arguments, "--current")) {
-    if (letter != "V" && letter != "A")
+    if (letter != "V" && letter != "A") {
       throw InputError(
           fmt::format("unknown current '{:.40}': choose V (vector) or A (axial)", letter));
+    }
     request.currents.push_back(letter == "V" ? Current::vector : Current::axial);
   }
   if (arguments.has("--norm")) request.normalisation = read_recipe(arguments).normalisation;

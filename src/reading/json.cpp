@@ -13,8 +13,13 @@ namespace {
 /// the NaN and Infinity that Python writes.
 std::string with_quoted_numbers(std::string_view text) {
   std::string quoted;
+  constexpr std::string_view punctuation = " \t\n,:[]{}";
   while (!text.empty()) {
-    std::size_t end = std::max<std::size_t>(text.find_first_of(" \t\n,:[]{}\""), 1);
+    const std::size_t start = std::min(text.find_first_not_of(punctuation), text.size());
+    quoted.append(text.substr(0, start));
+    text.remove_prefix(start);
+    if (text.empty()) break;
+    std::size_t end = text.find_first_of(punctuation);
     if (text[0] == '"') {
       for (end = 1; end < text.size() && text[end] != '"';) end += text[end] == '\\' ? 2 : 1;
       ++end;

@@ -70,8 +70,9 @@ int small_integer(std::string_view text) {
 }
 
 Number number_of(const Spelling& parts) {
-  Number number{Exact(fmt::format("{}{}.{}{}{}", parts.sign, parts.whole, parts.fraction,
-                                  parts.exponent.empty() ? "" : "e", parts.exponent))};
+  Number number{
+      Exact(fmt::format("{}{}{}{}{}{}", parts.sign, parts.whole, parts.has_point ? "." : "",
+                        parts.fraction, parts.exponent.empty() ? "" : "e", parts.exponent))};
   if (number.value == 0) return number;
   const std::string digits = std::string(parts.whole).append(parts.fraction);
   const auto first = static_cast<long>(digits.find_first_not_of('0'));

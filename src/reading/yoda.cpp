@@ -71,9 +71,10 @@ void add_series(Sheet& sheet, std::span<const YodaCurve> series, bool is_binned)
   const YodaCurve& first = series.front();
   if (sheet.names.empty()) sheet.names = names_of(series, is_binned);
   for (const YodaCurve& curve : series) {
-    if (!std::ranges::equal(curve.points, first.points, {}, &YodaPoint::x, &YodaPoint::x))
+    if (!std::ranges::equal(curve.points, first.points, {}, &YodaPoint::x, &YodaPoint::x)) {
       refuse(curve.line,
              "this object has other points than the one before: name one with --object");
+    }
   }
   if (sheet.names != names_of(series, is_binned))
     refuse(first.line, "the objects do not make one table: name one with --object");

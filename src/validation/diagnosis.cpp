@@ -28,7 +28,8 @@ Symptom symptom_of(const Place& place, const Datum& datum, const Ball& value, co
   const auto smaller = [](const Ball& a, const Ball& b) { return -max(-a, -b); };
   const Ball mismatch = abs(value - truth);
   const Ball own_error = smaller(abs(value) / 100'000, mismatch / 1000);
-  const Ball noise = smaller(4 * Ball(datum.sigma) + Ball(datum.unit), mismatch / 3);
+  const Ball noise =
+      smaller(4 * Ball(datum.sigma) + Ball(datum.unit), smaller(mismatch, abs(value)) / 3);
   return {place, value, max(noise, own_error)};
 }
 
@@ -49,9 +50,10 @@ Sample sample_of(const Dataset& dataset, std::size_t check, const std::vector<Fi
       continue;
     ++telling;
     const bool is_wrong = finding.status == Status::wrong || finding.status == Status::outside_ball;
-    if (finding.pull ? is_outlier(finding) : is_wrong && finding.digits < diagnosis_digits - 2)
+    if (finding.pull ? is_outlier(finding) : is_wrong && finding.digits < diagnosis_digits - 2) {
       wrong.push_back(
           symptom_of(*entry.place, datum, Ball(datum.number->value), finding.reference));
+    }
   }
   Sample sample{{}, 3 * wrong.size() >= telling};
   const std::size_t size = std::min(sample_size, wrong.size());
@@ -111,22 +113,37 @@ class Doctor {
     return values;
   }
 
+  /// The distance in tolerances, up to 1.
+  [[nodiscard]] double misfit(std::size_t index, const Ball& predicted) const {
+    const Symptom& symptom = symptoms_[index];
+    const Ball distance = (symptom.value - predicted) / symptom.tolerance;
+    return isfinite(distance) ? std::min(std::abs(approximately(distance)), 1.0) : 1;
+  }
+
   /// One row in four may be wrong for another reason as well.
   [[nodiscard]] bool fits(const Values& predicted, const Ball& factor) const {
     std::size_t misses = 0;
     for (std::size_t i = 0; i < predicted.size(); ++i) {
-      const Ball distance = symptoms_[i].value - factor * predicted[i];
-      if (!isfinite(distance) || !is_within(distance, symptoms_[i].tolerance)) ++misses;
+      if (misfit(i, factor * predicted[i]) >= 1) ++misses;
     }
     return 4 * misses <= predicted.size();
   }
 
+  /// In noisy data several may fit. Each further part of a name must then earn its place.
   [[nodiscard]] std::optional<std::string> factor_name(const Values& predicted,
                                                        const std::vector<Factor>& factors) const {
+    constexpr double cost_of_part = 0.2;
+    std::optional<std::string> best;
+    double least = HUGE_VAL;
     for (const Factor& factor : factors) {
-      if (fits(predicted, factor.value)) return factor.name;
+      if (!fits(predicted, factor.value)) continue;
+      double cost = cost_of_part * factor.parts;
+      for (std::size_t i = 0; i < predicted.size(); ++i)
+        cost += std::pow(misfit(i, factor.value * predicted[i]), 2);
+      if (cost < least) best = factor.name;
+      least = std::min(least, cost);
     }
-    return std::nullopt;
+    return best;
   }
 
   [[nodiscard]] Values totals(Quantity total) const {

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "physics/catalogue.hpp"
 #include "validation/subject.hpp"
 
@@ -80,11 +78,6 @@ void add_quantities(Hypotheses& all) {
   }
 }
 
-/// In how many ways a product differs from 1.
-long complexity(const Factor& factor) {
-  return factor.name.empty() ? 0 : 1 + std::ranges::count(factor.name, '*');
-}
-
 }  // namespace
 
 std::vector<Hypothesis> hypotheses_for(const Target& target, const Convention& convention,
@@ -115,16 +108,15 @@ std::vector<Factor> plain_factors() {
                                                   {"1/6", Ball(1) / 6}},
                                                  {{"C_F", casimir}, {"1/C_F", 1 / casimir}},
                                                  {{"pi", pi}, {"1/pi", 1 / pi}}};
-  std::vector<Factor> products{{"", 1}};
+  std::vector<Factor> products{{"", 1, 0}};
   for (const std::vector<Factor>& choice : choices) {
     for (const Factor& product : std::vector(products)) {
       for (const Factor& factor : choice) {
         products.push_back({product.name + (product.name.empty() ? "" : " * ") + factor.name,
-                            product.value * factor.value});
+                            product.value * factor.value, product.parts + 1});
       }
     }
   }
-  std::ranges::stable_sort(products, {}, complexity);
   return products;
 }
 

@@ -20,9 +20,10 @@ std::vector<Hypothesis> hypotheses_for(const Target& target, const Convention& c
 struct Factor {
   std::string name;
   Ball value;
+  int parts = 1;
 };
 
-/// Products of C_F, 2, π and others, the simpler ones first, and 1 before all.
+/// Products of C_F, 2, π and others, with 1 among them.
 std::vector<Factor> plain_factors();
 
 }  // namespace hqshapes::detail::validation

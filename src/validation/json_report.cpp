@@ -19,8 +19,8 @@ using Members = std::vector<std::pair<std::string_view, std::string>>;
 std::string json_object(const Members& members, std::string_view gap = " ") {
   std::string text;
   for (const auto& [name, value] : members)
-    text += fmt::format("{}{}\"{}\": {}", text.empty() ? "" : ",",
-                        text.empty() && gap == " " ? "" : gap, name, value);
+    text += fmt::format("{}{}\"{}\": {}", text.empty() ? "" : ",", gap, name, value);
+  if (text.starts_with(' ')) text.erase(0, 1);
   return "{" + text + "}";
 }
 

@@ -23,7 +23,7 @@ Ball natural_logarithm(const Exact& x, Scale scale) {
 }
 
 Ball value_of(const Abscissa& e, const Calculator& source) {
-  const Ball number(e.number());
+  Ball number(e.number());
   if (e.kind() == Abscissa::Kind::value) return number;
   return number + source.constants().minimum(PrecisionScope::bits());
 }
@@ -79,7 +79,7 @@ Abscissa Reference::abscissa(const Exact& x) const {
 PerCurrent<Ball> Reference::bin(const Calculator& source, const Place& place,
                                 Binning binning) const {
   const auto edge = [&](const Exact& x) {
-    const Abscissa e = abscissa(x);
+    Abscissa e = abscissa(x);
     if (convention_.scale != Scale::e || place.edge_blur == 0) return e;
     const Ball gap = abs(source.emission().level(e, 32)) - Ball(place.edge_blur);
     return gap.is_positive() ? e : Abscissa::offset(0);
@@ -89,9 +89,9 @@ PerCurrent<Ball> Reference::bin(const Calculator& source, const Place& place,
   const Scale scale = convention_.scale;
   if (scale == Scale::minus_log || scale == Scale::one_minus) std::swap(low, high);
   // e dσ/de is dσ/d(ln e), so over ln e it needs no quadrature.
-  const PerCurrent<Ball> content = convention_.is_weighted && !is_logarithmic(scale)
-                                       ? weighted_bin(source, low, high)
-                                       : source.bin(low, high);
+  PerCurrent<Ball> content = convention_.is_weighted && !is_logarithmic(scale)
+                                 ? weighted_bin(source, low, high)
+                                 : source.bin(low, high);
   if (binning == Binning::integral) return content;
   const Exact span(mpq_class(place.high.rational() - place.low.rational()));
   Ball width(span);

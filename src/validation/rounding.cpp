@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "tables/parallel.hpp"
@@ -23,7 +24,7 @@ bool needs_excuse(const Finding& finding) {
 }
 
 /// Had the abscissae been rounded, few values would be far closer to the truth at the printed
-/// abscissa than the rounding allows, and they would miss it on both sides.
+/// abscissa than the rounding allows, and they would not miss it by one factor.
 class Testimony {
  public:
   void hear(const Entry& entry, std::size_t check, const Finding& finding, const Span& span) {
@@ -38,17 +39,19 @@ class Testimony {
     ++cells_;
     const Ball distance = Ball(datum.number->value) - finding.reference;
     if (is_within(distance, small)) ++too_close_;
-    ++sides_[check].at((distance * finding.reference).is_positive() ? 1 : 0);
+    if (!finding.reference.is_zero())
+      deviations_[check].push_back(approximately(distance / finding.reference));
   }
 
   /// Short abscissae could excuse much, so they need several cells to speak for them.
   [[nodiscard]] bool supports_rounding(long wanted_digits) const {
     constexpr long several = 3;
-    const auto is_one_sided = [](const auto& entry) {
-      constexpr long many = 10;
-      return std::ranges::min(entry.second) == 0 && std::ranges::max(entry.second) >= many;
+    const auto is_uniform = [](const auto& entry) {
+      const auto [least, most] = std::ranges::minmax(entry.second);
+      return std::ssize(entry.second) > several && most - least < std::abs(most + least) / 4;
     };
-    if (digits_ < wanted_digits && (cells_ < several || std::ranges::all_of(sides_, is_one_sided)))
+    if (digits_ < wanted_digits &&
+        (cells_ < several || std::ranges::all_of(deviations_, is_uniform)))
       return false;
     return cells_ == 0 || 2 * too_close_ < cells_;
   }
@@ -57,7 +60,7 @@ class Testimony {
   long cells_ = 0;
   long too_close_ = 0;
   long digits_ = 0;
-  std::map<std::size_t, std::array<long, 2>> sides_;  ///< for each check
+  std::map<std::size_t, std::vector<double>> deviations_;  ///< relative, for each check
 };
 
 void excuse(Finding& finding, const Finding& nearby) {

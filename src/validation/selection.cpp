@@ -166,9 +166,10 @@ void find_mass(Selection& selection, const Sheet& sheet, const Request& request)
                                        : first_named(sheet, {"mass", "velocity"});
   if (selection.argument() == Argument::none) selection.mass = selection.abscissa;
   if (!selection.mass) return;
-  if (selection.argument() != Argument::none && selection.mass == selection.abscissa)
+  if (selection.argument() != Argument::none && selection.mass == selection.abscissa) {
     throw InputError(
         "the first of --columns is the mass, but must be the argument of the quantity");
+  }
   selection.is_velocity = selection.mass == sheet.find("velocity") ||
                           sheet.fact("command").find(" --velocity") != std::string_view::npos;
 }
