@@ -1,19 +1,21 @@
 file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
 
-# Each folder is compiled as one unit, which takes a third of the time. The files that hold inner
-# loops stand alone. The rest spends its time in them, in MPFR or in Arb, and needs little
-# optimisation.
-foreach(source IN LISTS sources)
-  set(level -O1)
-  if(source MATCHES "/(double|three_limbs|short_float|monte_carlo)\\.cpp$")
-    set(level -O2)
-  elseif(NOT source MATCHES "/instances/|/(program|version)\\.cpp$")
-    string(REGEX REPLACE "/.*" "" folder ${source})
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-    continue()
-  endif()
-  set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:${level}>)
-endforeach()
+# Neighbouring folders are compiled, and linted, as one unit, which takes a third of the time. The
+# files that hold inner loops stand alone. The rest spends its time in them, in MPFR or in Arb, and
+# needs little optimisation.
+function(hqshapes_unit name folders)
+  list(FILTER sources INCLUDE REGEX "^(${folders})/")
+  list(FILTER sources EXCLUDE REGEX "/instances/|/(short_float|version)\\.cpp$")
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
+endfunction()
+hqshapes_unit(physics "scalar|physics|proof")
+hqshapes_unit(engine "distributions|engine|api")
+hqshapes_unit(tables "tables|plots|studies")
+hqshapes_unit(validation "reading|validation")
+hqshapes_unit(cli "cli")
+set_source_files_properties(
+  distributions/instances/double.cpp distributions/instances/three_limbs.cpp scalar/short_float.cpp
+  PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O2>)
 
 function(hqshapes_library name)
   add_library(${name} STATIC ${ARGN})
@@ -33,7 +35,7 @@ target_compile_options(hqshapes PRIVATE -fno-semantic-interposition)
 target_compile_features(hqshapes PUBLIC cxx_std_20)
 target_include_directories(hqshapes PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
 target_link_libraries(hqshapes
-  PRIVATE hqshapes::arb hqshapes::flint fmt::fmt Threads::Threads
+  PRIVATE hqshapes::arb hqshapes::flint hqshapes::yaml fmt::fmt Threads::Threads
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   PUBLIC Boost::headers hqshapes::mpfr hqshapes::gmpxx hqshapes::gmp hqshapes::quadmath)
 set_source_files_properties(api/version.cpp PROPERTIES

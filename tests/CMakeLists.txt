@@ -13,17 +13,16 @@ target_compile_definitions(hqshapes_tests PRIVATE HQSHAPES_SOURCE_DIR="${PROJECT
 target_include_directories(hqshapes_tests PRIVATE .)
 target_link_libraries(hqshapes_tests PRIVATE hqshapes_commands Catch2::Catch2 nlohmann_json::nlohmann_json)
 
-# Files that test one layer are compiled as one unit.
+# Groups of files are compiled, and linted, as one unit.
 set_target_properties(hqshapes_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 function(hqshapes_test_group name pattern)
   list(FILTER test_sources INCLUDE REGEX "/(${pattern})[a-z_]*_test\\.cpp$")
   set_source_files_properties(${test_sources} PROPERTIES UNITY_GROUP ${name})
 endfunction()
-hqshapes_test_group(basics "scalar|numerics|physics|delta")
+hqshapes_test_group(basics "scalar|numerics|physics|delta|public|validate_callable")
 hqshapes_test_group(engine "distribution|methods|extremes|custom|closed")
-hqshapes_test_group(program "program|long_run|independent|stored|certify")
+hqshapes_test_group(program "program|long_run|independent|stored|certify|reading|validate_command")
 hqshapes_test_group(proof "proof")
-hqshapes_test_group(validation "reading|validate")
 
 add_test(NAME build-tests
          COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target hqshapes_tests --parallel 2)

@@ -87,7 +87,8 @@ TEST_CASE("I_e in closed form equals its quadrature", "[physics][corrections]") 
 TEST_CASE("each closed e_max is the highest point of the landscape", "[physics][corrections]") {
   for (const Shape& plain : detail::all_shapes("1/2")) {
     for (const Shape& shape : {plain, plain.soft()}) {
-      for (const char* m : {"0", "1e-4", "0.03", "0.15", "0.25", "0.33", "0.393", "0.394", "0.45", "0.49", "0.4999", "0.4999999"}) {
+      for (const char* m : {"0", "1e-4", "0.03", "0.15", "0.25", "0.33", "0.393", "0.394", "0.45",
+                            "0.49", "0.4999", "0.4999999"}) {
         const Calculator calculator(shape, mass_of(m), Accuracy::of_digits(25));
         const std::optional<Ball>& closed = calculator.constants().range(100);
         CAPTURE(shape.str(), m);
@@ -104,9 +105,11 @@ TEST_CASE("some maxima lie off the symmetric point", "[physics][corrections]") {
   };
   check_close(e_max(Shape("angularity", "E", -1), "0.3"), ball("0.3"), 29);
   check_close(e_max(Shape("angularity", "P", -3), "0.2"), ball("0.07288"), 4);
-  check_close(e_max(Shape("c-parameter", "PQ"), "0.4"), ball("0.15756769417379439513037771411202"), 29);
+  check_close(e_max(Shape("c-parameter", "PQ"), "0.4"), ball("0.15756769417379439513037771411202"),
+              29);
   // Near threshold a hard gluon at right angles has τ = v²/2, and the symmetric point only v²/3.
-  const Calculator slow(Shape("thrust", "PQ"), Mass::from_velocity("1e-12"), Accuracy::of_digits(10));
+  const Calculator slow(Shape("thrust", "PQ"), Mass::from_velocity("1e-12"),
+                        Accuracy::of_digits(10));
   check_close(slow.constant(Quantity::e_max).vector, ball("5e-25"), 6);
 }
 

@@ -9,4 +9,5 @@
 #include "hqshapes/monte_carlo.hpp"
 #include "hqshapes/phase_space.hpp"
 #include "hqshapes/scalars.hpp"
+#include "hqshapes/validate.hpp"
 #include "hqshapes/version.hpp"

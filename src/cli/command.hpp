@@ -84,6 +84,7 @@ Command mc_command();
 Command limit_command();
 Command critical_points_command();
 Command dalitz_command();
+Command validate_command();
 Command merge_command();
 Command sweep_command();
 Command shapes_command();

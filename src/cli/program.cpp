@@ -26,8 +26,8 @@ Exit status: 0 done, 1 validate found a mismatch, 2 bad input, 3 the accuracy wa
 std::vector<Command> all_commands() {
   return {eval_command(),  table_command(),           coefficients_command(), moments_command(),
           bins_command(),  cross_section_command(),   form_factors_command(), mc_command(),
-          limit_command(), critical_points_command(), dalitz_command(),       merge_command(),
-          sweep_command(), shapes_command()};
+          limit_command(), critical_points_command(), dalitz_command(),       validate_command(),
+          merge_command(), sweep_command(),           shapes_command()};
 }
 
 void declare(CLI::App& app, const Command& command, Arguments& arguments) {

@@ -55,7 +55,8 @@ std::vector<std::string> schemes_of(std::string_view name, const std::string& wa
   return schemes;
 }
 
-std::vector<std::optional<Exact>> read_parameters(const Arguments& arguments, std::string_view fallback) {
+std::vector<std::optional<Exact>> read_parameters(const Arguments& arguments,
+                                                  std::string_view fallback) {
   if (!arguments.has("--a") && fallback.empty()) return {std::nullopt};
   const std::vector<Exact> numbers = read_numbers(arguments.get_or("--a", fallback));
   return {numbers.begin(), numbers.end()};

@@ -28,7 +28,8 @@ struct Outline {
 template <class T>
 class OutlineFinder {
  public:
-  OutlineFinder(const Landscape<T>& landscape, T level, long spare_bits) : landscape_(landscape), level_(std::move(level)), spare_bits_(spare_bits) {}
+  OutlineFinder(const Landscape<T>& landscape, T level, long spare_bits)
+      : landscape_(landscape), level_(std::move(level)), spare_bits_(spare_bits) {}
 
   Outline<T> find(const std::vector<Cell<T>>& cells) && {
     for (const Cell<T>& cell : cells) add_cell(cell);

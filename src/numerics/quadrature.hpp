@@ -146,7 +146,8 @@ class AdaptiveQuadrature {
     for (std::size_t i = 0; i < N; ++i) {
       total_.parts[i].value += sum.value[i];
       // The error of a rule oscillates with its order, so two can agree too well by chance.
- total_.parts[i].error += std::max(change[i], T(tolerance_[i] / 4)) + panel.noise * sum.size[i];
+      total_.parts[i].error +=
+          std::max(change[i], T(tolerance_[i] / 4)) + panel.noise * sum.size[i];
     }
   }
 

@@ -9,7 +9,7 @@
 namespace hqshapes::detail {
 namespace {
 
-constexpr int panel_width = 640;
+constexpr int panel_width = 760;
 constexpr int panel_height = 440;
 constexpr std::size_t most_labels = 16;
 
@@ -80,8 +80,9 @@ std::string panel_script(const Panel2d& panel) {
   if (logarithmic[1]) script += "set logscale y\n";
   const auto labels =
       std::ranges::count_if(panel.curves, [](const Curve& curve) { return !curve.label.empty(); });
-  script +=
-      static_cast<std::size_t>(labels) > most_labels ? "unset key\n" : "set key below font ',9'\n";
+  script += static_cast<std::size_t>(labels) > most_labels
+                ? "unset key\n"
+                : "set key outside right top font ',9'\n";
 
   std::vector<std::string> commands;
   std::string data;

@@ -5,12 +5,12 @@
 namespace hqshapes::detail {
 namespace {
 
-constexpr long guard_bits = 16;
+constexpr long arb_guard_bits = 16;
 
 template <class Function>
 BigFloat through_arb(Function function) {
   const Ball result = [&] {
-    const PrecisionScope guarded(PrecisionScope::bits() + guard_bits);
+    const PrecisionScope guarded(PrecisionScope::bits() + arb_guard_bits);
     return function();
   }();
   return result.midpoint();
@@ -28,7 +28,7 @@ BigFloat log(const BigFloat& x) {
 }
 
 BigFloat exp(const BigFloat& x) {
-  if (!mpfr_regular_p(x.get()) || mpfr_get_exp(x.get()) > guard_bits) {
+  if (!mpfr_regular_p(x.get()) || mpfr_get_exp(x.get()) > arb_guard_bits) {
     return BigFloat::from(mpfr_exp, x.get());
   }
   return through_arb([&] { return exp(Ball(x)); });

@@ -41,11 +41,11 @@ Plot dalitz_plot(const Shape& shape, const Mass& mass, const Grid& contours) {
   const double m = std::sqrt(mass.squared().rational().get_d());
   const PhaseSpace<double> space(m);
 
-  Curve edge{"edge of phase space", {}, Stroke::solid, Curve::black};
+  Curve edge{"phase space", {}, Stroke::solid, Curve::black};
   Polyline rim = sampled(space.z_min(), [&](double z) { return z > 0 ? space.y_max(z) : 1; });
   rim.insert(rim.begin(), {{0.5, 0}, {space.z_min(), 0}});
   add_mirrored(edge, rim);
-  Curve regions{"thrust regions: quark, gluon (top), antiquark", {}, Stroke::dashed, Curve::grey};
+  Curve regions{"thrust regions", {}, Stroke::dashed, Curve::grey};
   Polyline boundary = sampled(m, [&](double z) { return space.y_thrust(z); });
   boundary.push_back({0.5, 0});
   add_mirrored(regions, boundary);

@@ -87,6 +87,10 @@ class Rows {
   [[nodiscard]] Facts facts() const {
     Facts facts;
     if (!has_shape_keys()) facts.emplace_back("shape", scope_.shapes.front().str());
+    const ShapeDefinition& first = scope_.shapes.front().definition();
+    if (has_shape_keys() && first.reduced) facts.emplace_back("reduced", "C/6 in place of C");
+    if (has_shape_keys() && first.soft)
+      facts.emplace_back("soft", "the soft version of each shape");
     if (!has_mass_column()) facts.emplace_back("mass", scope_.masses.front().str());
     facts.emplace_back("accuracy", accuracy_text(scope_.recipe));
     facts.insert(facts.end(), content_.facts.begin(), content_.facts.end());

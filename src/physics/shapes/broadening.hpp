@@ -27,7 +27,9 @@ struct Broadening : ShapeParameters<T> {
   }
 
   [[nodiscard]] T minimum() const { return T(0); }
-  [[nodiscard]] std::optional<T> maximum() const { return this->unless_displaced(sqrt(T(3)) * this->symmetric_weight() / 2); }
+  [[nodiscard]] std::optional<T> maximum() const {
+    return this->unless_displaced(sqrt(T(3)) * this->symmetric_weight() / 2);
+  }
 
  private:
   /// The gluon and the quark that recoils against it both count.

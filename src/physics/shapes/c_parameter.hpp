@@ -1,7 +1,5 @@
 #pragma once
 
-
-
 #include "physics/shapes/parameters.hpp"
 
 namespace hqshapes::detail {
@@ -37,7 +35,6 @@ struct CParameter : ShapeParameters<T> {
     return scheme == Scheme::M ? T(2 * factor_ * mass.m2 * (1 - mass.m2)) : T(0);
   }
 
-  
   [[nodiscard]] std::optional<T> maximum() const {
     if (scheme != Scheme::M) return this->unless_displaced(T(factor_) / 8);
     // The peak on z = 1/2 leaves phase space through its top when 16m⁴ + 4m² = 1.

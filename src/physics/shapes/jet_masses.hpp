@@ -36,8 +36,8 @@ struct HeavyJetMass : ShapeParameters<T> {
   [[nodiscard]] T minimum() const { return scheme == Scheme::M ? mass.m2 : T(0); }
 
   [[nodiscard]] std::optional<T> maximum() const {
- if (scheme == Scheme::M) return this->symmetric_pair_mass2();
- return this->unless_displaced(3 * square(this->symmetric_weight()));
+    if (scheme == Scheme::M) return this->symmetric_pair_mass2();
+    return this->unless_displaced(3 * square(this->symmetric_weight()));
   }
 
  private:

@@ -31,7 +31,8 @@ struct Thrust : ShapeParameters<T> {
   [[nodiscard]] T minimum() const { return scheme == Scheme::M ? T(2 * mass.z_minus) : T(0); }
 
   [[nodiscard]] std::optional<T> maximum() const {
-    return this->unless_displaced(scheme == Scheme::M ? this->symmetric_pair_mass2() : this->symmetric_weight());
+    return this->unless_displaced(scheme == Scheme::M ? this->symmetric_pair_mass2()
+                                                      : this->symmetric_weight());
   }
 
  private:

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <gmpxx.h>
 
 #include <algorithm>
 #include <cmath>
@@ -74,6 +75,7 @@ struct Decimal {
         point == std::string::npos ? 0 : static_cast<long>(mantissa.size() - point - 1);
     std::string whole = mantissa;
     std::erase(whole, '.');
+    whole = mpz_class(whole, 10).get_str();
     return exponent == places ? whole : fmt::format("{}*^{}", whole, exponent - places);
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "hqshapes/exact.hpp"
 #include "hqshapes/version.hpp"
 #include "tables/formats/measured.hpp"
 #include "tables/formats/writer.hpp"
@@ -44,9 +45,9 @@ class YodaWriter final : public Writer {
   [[nodiscard]] std::string position(const Row& row) const {
     const std::vector<std::size_t> axes = columns_with(layout_, Role::abscissa);
     if (axes.size() == 1) return row.cells[axes[0]] + "\t0\t0";
-    const double low = nearest_double(row.cells[axes[0]]);
-    const double high = nearest_double(row.cells[axes[1]]);
-    return fmt::format("{0}\t{1}\t{1}", (low + high) / 2, (high - low) / 2);
+    const mpq_class low = Exact(row.cells[axes[0]]).rational();
+    const mpq_class half = (Exact(row.cells[axes[1]]).rational() - low) / 2;
+    return fmt::format("{0}\t{1}\t{1}", Exact(mpq_class(low + half)).str(), Exact(half).str());
   }
 
   void write_scatter(std::size_t column) {
