@@ -35,7 +35,7 @@ def compare(program: str, shape: str, is_double: bool) -> None:
     accuracy, digits, points = ("--type double", 9, 4001) if is_double else ("--digits 50", 49, 201)
     number = float if is_double else mpmath.mpf
     problem = Problem(shape == "thrust", number("0.04"), SCIPY if is_double else MPMATH)
-    request = "eval r1 --shape thrust --mass 0.2 --digits 60 --current".split()
+    request = ["eval", "r1", "--shape=thrust", "--mass=0.2", "--digits=60", "--current"]
     totals = [number(output(program, *request, current)) for current in "VA"]
 
     rows = table(program, shape, accuracy, 5)

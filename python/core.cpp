@@ -1,3 +1,4 @@
+#include <pybind11/functional.h>
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
@@ -7,6 +8,7 @@
 #include "api/binding.hpp"
 #include "hqshapes/version.hpp"
 #include "numerics/interruption.hpp"
+#include "validation/examiner.hpp"
 
 // The private half of the Python package: exact numbers come in as text, and balls go out as text.
 namespace hqshapes::python {
@@ -88,6 +90,36 @@ std::pair<Array, Array> evaluate_array(const Binding& binding, const std::string
   return results;
 }
 
+/// Takes a proposed point, and returns the point that it used and its value there.
+using Trial = std::function<std::pair<std::string, std::string>(const std::string&)>;
+
+/// The text is that of a binary fraction, or "nan".
+Ball binary_number(const std::string& text) {
+  if (text == "nan") return Ball::unknown();
+  const Exact number(text);
+  const detail::PrecisionScope scope(
+      static_cast<long>(mpz_sizeinbase(number.rational().get_num_mpz_t(), 2)) + 2);
+  return Ball(number);
+}
+
+std::tuple<std::string, std::string, long> find_worst(const Binding& binding,
+                                                      const std::string& name, bool is_axial,
+                                                      long digits,
+                                                      const std::array<std::string, 2>& ends,
+                                                      const Trial& trial) {
+  const detail::Recipe recipe = recipe_of(binding, digits, false);
+  const detail::Calculator& source = binding.calculator(recipe);
+  const detail::validation::Examiner examiner(source.shape(), source.mass(), recipe,
+                                              detail::quantity_named(name), current_of(is_axial));
+  const auto candidate = [&](const Ball& near) -> detail::validation::Call {
+    const auto [e, value] = trial(dumped(near));
+    return {binary_number(e), binary_number(value)};
+  };
+  const auto worst = unlocked(
+      [&] { return examiner.worst(candidate, binary_number(ends[0]), binary_number(ends[1])); });
+  return {dumped(worst.call.e), dumped(worst.reference), worst.digits};
+}
+
 void define(py::module_& module) {
   const py::handle error = py::register_exception<Error>(module, "Error");
   const py::handle input = py::register_exception<InputError>(
@@ -98,6 +130,7 @@ void define(py::module_& module) {
   py::class_<Binding>(module, "Binding")
       .def(py::init<std::string_view, std::string_view, std::string_view>())
       .def("evaluate", evaluate)
+      .def("find_worst", find_worst)
       .def("evaluate_array", evaluate_array);
 }
 

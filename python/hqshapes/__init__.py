@@ -7,12 +7,13 @@ Results are mpmath.mpf with all their digits, whatever mpmath's working precisio
 
 from ._core import AccuracyError, Error, InputError, UndefinedError
 from ._core import version as __version__
-from ._distribution import Distribution, Estimates
+from ._distribution import Comparison, Distribution, Estimates
 from ._numbers import Ball, Number
 
 __all__ = [
     "AccuracyError",
     "Ball",
+    "Comparison",
     "Distribution",
     "Error",
     "Estimates",

@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -16,3 +18,12 @@ class Binding:
     def evaluate_array(
         self, quantity: str, points: NDArray[np.float64], is_axial: bool, /
     ) -> tuple[NDArray[np.float64], NDArray[np.float64]]: ...
+    def find_worst(
+        self,
+        quantity: str,
+        is_axial: bool,
+        digits: int,
+        ends: list[str],
+        trial: Callable[[str], tuple[str, str]],
+        /,
+    ) -> tuple[str, str, int]: ...

@@ -1,11 +1,12 @@
-from typing import Literal, NamedTuple, TypeAlias
+from collections.abc import Callable
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import mpmath
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._core import Binding, InputError
-from ._numbers import Ball, Number, as_text, read_ball
+from ._numbers import Ball, Number, as_fraction, as_text, read_ball
 
 Current: TypeAlias = Literal["V", "A"]
 
@@ -13,6 +14,15 @@ Current: TypeAlias = Literal["V", "A"]
 class Estimates(NamedTuple):
     values: NDArray[np.float64]
     errors: NDArray[np.float64]
+
+
+class Comparison(NamedTuple):
+    """Your function beside the true value; `digits` of it are right to one unit in the last."""
+
+    e: "float | mpmath.mpf"
+    value: "float | mpmath.mpf"
+    reference: mpmath.mpf
+    digits: int
 
 
 def _is_axial(current: str) -> bool:
@@ -57,6 +67,7 @@ class Distribution:
                 raise InputError(f"{option!r} holds a comma: give one value, with a decimal point")
         options += [name for name, is_set in flags.items() if is_set]
         self._binding = Binding(shape, mass_text, ",".join(options))
+        self._takes_offsets = offset
 
     def evaluate(
         self, quantity: str, *arguments: Number, current: Current = "V", digits: int = 15
@@ -90,6 +101,41 @@ class Distribution:
     ) -> mpmath.mpf:
         """The integral over low <= e < high, with the delta and plus terms if e_min lies there."""
         return self.evaluate("bin", low, high, current=current, digits=digits)
+
+    def validate(
+        self,
+        function: Callable[[Any], Any],
+        low: Number,
+        high: Number,
+        quantity: str = "differential",
+        *,
+        current: Current = "V",
+        digits: int | None = None,
+    ) -> Comparison:
+        """Searches low <= e <= high for the point where `function(e)` keeps the fewest digits.
+
+        It gets floats, and up to 15 digits are counted. With `digits` it gets mpmath.mpf of
+        mpmath's working precision, and that many are counted.
+        """
+        if self._takes_offsets:
+            raise InputError("a function is validated against e, not against offsets")
+
+        def rounded(number: Number) -> Any:
+            exact = as_fraction(number)
+            return float(exact) if digits is None else mpmath.fdiv(*exact.as_integer_ratio())
+
+        def trial(dump: str) -> tuple[str, str]:
+            e = rounded(read_ball(dump).midpoint)
+            value = function(e)
+            return as_text(e), as_text(mpmath.mpmathify(value)) if mpmath.isfinite(value) else "nan"
+
+        ends = [as_text(rounded(end)) for end in (low, high)]
+        counted = 15 if digits is None else digits
+        point, reference, kept = self._binding.find_worst(
+            quantity.replace("_", "-"), _is_axial(current), counted, ends, trial
+        )
+        e = rounded(read_ball(point).midpoint)
+        return Comparison(e, function(e), read_ball(reference).midpoint, kept)
 
     def _ball(
         self, quantity: str, arguments: tuple[Number, ...], current: str, digits: int, certify: bool

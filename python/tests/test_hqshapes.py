@@ -51,6 +51,15 @@ def test_bins_moments_and_balls():
     assert shape.differential("0.1000000000000000001", digits=50) not in ball
 
 
+def test_validation_finds_where_a_function_loses_its_digits():
+    thrust = hqshapes.Distribution("thrust", 0)
+    worst = thrust.validate(lambda t: float(massless_thrust(t)), "0.01", "0.333333")
+    assert worst.e > 0.333 and 8 <= worst.digits <= 12
+    assert thrust.validate(lambda t: np.nan, 0.1, 0.2).digits == 0
+    with mpmath.workdps(45):
+        assert thrust.validate(massless_thrust, "0.01", "0.3", digits=40).digits == 40
+
+
 def test_errors_name_the_cause():
     thrust = hqshapes.Distribution("thrust", "0.2")
     with pytest.raises(hqshapes.UndefinedError, match="diverges"):
