@@ -17,7 +17,8 @@ int main() try {
   });
 
   const Distribution<Mpfr> distribution(wide, Mass("0.2"), {.digits = 30});
-  std::cout << std::setprecision(30) << "e_max  " << distribution.e_max().value << '\n'
+  std::cout << std::scientific << std::setprecision(29) << "e_max  " << distribution.e_max().value
+            << '\n'
             << "A_e    " << distribution.delta().vector.value << '\n'
             << "F(0.1) " << distribution.differential(Abscissa::at("0.1")).vector.value << '\n';
 } catch (const std::exception& error) {

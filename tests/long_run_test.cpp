@@ -75,7 +75,7 @@ TEST_CASE("a point that fails is marked, and never replaces a good file", "[long
 TEST_CASE("shards merge into the file of a single run, in every format", "[long-runs]") {
   const ScratchFolder folder;
   for (const std::string format : {"text", "csv", "json", "mathematica", "yoda", "hepdata"}) {
-    const std::string command = small_table + " --format " + format;
+    const std::string command = (small_table + " --format ").append(format);
     std::string files;
     for (const char* index : {"3", "0", "4", "2", "1"}) {
       REQUIRE(run(command + " --shard " + index + "/5 --output " + folder.path(index)).status == 0);

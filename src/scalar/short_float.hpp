@@ -63,7 +63,7 @@ class ShortFloat {
                               : quotient(a, n);
   }
 
-  friend bool operator==(Operand a, Operand b) { return order(a, b) == 0; }
+  friend bool operator==(Operand a, Operand b) { return std::is_eq(order(a, b)); }
   friend std::partial_ordering operator<=>(Operand a, Operand b) { return order(a, b); }
 
   friend bool isfinite(Operand a) { return a.sign_ * a.sign_ <= 1; }
