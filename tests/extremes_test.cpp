@@ -40,6 +40,19 @@ TEST_CASE("in double the coefficients keep 13 digits at every mass", "[extremes]
   }
 }
 
+TEST_CASE("contours that end in the soft corner give the closed non-singular parts", "[extremes]") {
+  const std::array quantities{Quantity::differential_ns, Quantity::cumulative_ns};
+  for (const char* m : {"1e-8", "0.2", "0.49"}) {
+    const auto values = [&](Method method) {
+      return Calculator(Shape("2-jettiness"), mass_of(m), by(method, 30))
+          .at(Abscissa::offset("1e-100"), quantities);
+    };
+    const auto found = values(Method::contour);
+    const auto expected = values(Method::closed_form);
+    for (std::size_t i = 0; i < found.size(); ++i) check_close(found[i], expected[i], 29);
+  }
+}
+
 TEST_CASE("a fixed type refuses what it cannot hold", "[extremes]") {
   const Calculator calculator(Shape("thrust"), mass_of("0.2"), Accuracy::of_double());
   CHECK_THROWS_AS(calculator.at(Abscissa::offset("1e-400"), Quantity::differential), AccuracyError);

@@ -126,6 +126,11 @@ class OutlineIntegral {
           {point.at[arc.axis], point.stride * point.scales[arc.axis],
            2 * landscape_.rounding() + drift * std::max(T(1 / point.stride), flatness)});
     }
+    if (arc.axis == w_axis && arc.patch->kind() == PatchKind::soft) {
+      // The primitive holds log y_max, which is singular this close to the soft corner.
+      const T& x = arc.waypoints.front().at[x_axis];
+      marks = graded_towards_zero(marks, T(arc.patch->finest_w(x) * sqrt(x) / 2));
+    }
     const std::size_t first = panels.size();
     append_graded_panels(marks, index, goal_bits, panels);
     const std::size_t last = panels.size() - 1;

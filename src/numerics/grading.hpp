@@ -15,6 +15,23 @@ struct Milestone {
   T noise;  ///< the relative rounding error of the integrand
 };
 
+/// The same path when the integrand is also singular at a distance `gap` from 0.
+template <class T>
+std::vector<Milestone<T>> graded_towards_zero(const std::vector<Milestone<T>>& marks,
+                                              const T& gap) {
+  std::vector<Milestone<T>> graded;
+  for (Milestone<T> mark : marks) {
+    while (!graded.empty() && graded.back().at + gap > 0 &&
+           3 * (graded.back().at + gap) < mark.at) {
+      const T at = 2 * graded.back().at + gap;
+      graded.push_back({at, at + gap, graded.back().noise});
+    }
+    mark.reach = std::min(mark.reach, T(mark.at + gap));
+    graded.push_back(std::move(mark));
+  }
+  return graded;
+}
+
 /// Joins the gaps between rising, non-negative milestones into as few panels as is safe: no panel
 /// may be so long that a feature of the size of some reach could hide between its nodes. Where the
 /// reach is proportional to the position, logarithmic panels go much further.

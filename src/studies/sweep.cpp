@@ -19,8 +19,9 @@ std::vector<Quantity> quantities_at(const SweepCase& point) {
   return {differential, cumulative, differential_ns, cumulative_ns};
 }
 
-Values compute(const SweepCase& point, const Accuracy& accuracy) {
-  return Calculator(point.shape, point.mass, accuracy).at(point.e, quantities_at(point));
+Values compute(const SweepCase& point, const Accuracy& accuracy, Method method = Method::contour) {
+  return Calculator(point.shape, point.mass, Recipe{accuracy, method})
+      .at(point.e, quantities_at(point));
 }
 
 /// The error bars are tighter than the last digit, so this is the stricter test.
@@ -54,7 +55,8 @@ SweepOutcome examine(const SweepCase& point, long digits) {
     const Values values = compute(point, accuracy);
     outcome.seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    finer = compute(point, Accuracy::of_digits(2 * digits));
+    // Where there is a closed form, that makes the check an independent one.
+    finer = compute(point, Accuracy::of_digits(2 * digits), Method::automatic);
     outcome.fault = first_fault(point, accuracy, values, finer);
   } catch (const AccuracyError& error) {
     outcome.fault = fmt::format("refused: {}", error.what());
