@@ -53,6 +53,20 @@ TEST_CASE("contours that end in the soft corner give the closed non-singular par
   }
 }
 
+TEST_CASE("near threshold the E-scheme C-parameter is followed along its narrow ridge",
+          "[extremes]") {
+  // The two lines beside the ridge close in as the root of the distance to C = 3/4.
+  const Calculator calculator(Shape("c-parameter", "E"), Mass::from_velocity("4.435e-22"),
+                              Accuracy::of_digits(12));
+  const auto tail = [&](const char* distance) {
+    return calculator
+        .at(Abscissa::at(Exact(mpq_class(mpq_class(3, 4) - Exact(distance).rational()))),
+            Quantity::differential)
+        .vector;
+  };
+  check_close(tail("1.83525e-21"), 10 * tail("1.83525e-19"), 11);
+}
+
 TEST_CASE("a fixed type refuses what it cannot hold", "[extremes]") {
   const Calculator calculator(Shape("thrust"), mass_of("0.2"), Accuracy::of_double());
   CHECK_THROWS_AS(calculator.at(Abscissa::offset("1e-400"), Quantity::differential), AccuracyError);

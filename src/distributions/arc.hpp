@@ -72,7 +72,9 @@ std::shared_ptr<const Arc<Sketch>> sketch_of(const Arc<T>& arc, const Patch<Sket
   for (const Waypoint<T>& point : arc.waypoints) {
     const Waypoint<Sketch> copy{rounded(point.at), rounded(point.gradient), rounded(point.scales),
                                 static_cast<Sketch>(point.stride)};
-    const Sketch rise = abs(copy.gradient[other]) * copy.scales[other] * copy.stride;
+    // On flat ground a ridge may be nearer than the stride.
+    const Sketch pull = abs(copy.gradient[other]) * copy.scales[other];
+    const Sketch rise = pull * std::min(copy.stride, pull / level);
     if (!isfinite(rise) || !(rise > power_of_two<Sketch>(16) * epsilon<Sketch>() * level))
       return nullptr;
     sketch.waypoints.push_back(copy);

@@ -40,8 +40,8 @@ class LinePointSolver {
     const long known_bits = guess ? precision_bits<Sketch>() - 3 : 4;
     if (!guess) guess = arc.guess(position);
     LevelStepper<T> stepper(arc.waypoints.front().gradient[other] > 0);
-    const Point<T> start = guess->at;
-    Point<T> at = approach(*arc.patch, other, *guess, known_bits) ? guess->at : start;
+    const bool is_close = approach(*arc.patch, other, *guess, known_bits);
+    Point<T> at = is_close ? guess->at : arc.guess(position).at;
     // The result is whatever the gradient is taken at, so it is here that the root is checked.
     const T noise = present_noise();
     for (int iteration = 0; iteration < 64; ++iteration) {
@@ -55,7 +55,9 @@ class LinePointSolver {
       }
       const std::optional<T> shift = stepper.step(at[other], residual, slope);
       if (!shift) break;
-      move(at[other], -*shift);
+      // On the wrong line the step is nil, and would teach nothing about the curvature.
+      const bool is_on_wrong_line = iteration == 0 && is_close && !stepper.is_on_flank(slope);
+      move(at[other], is_on_wrong_line ? T(at[other] * sqrt(epsilon<T>())) : T(-*shift));
     }
     throw AccuracyError("a point of a level line did not converge");
   }
