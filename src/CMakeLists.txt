@@ -5,17 +5,21 @@ file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
 # needs little optimisation.
 function(hqshapes_unit name folders)
   list(FILTER sources INCLUDE REGEX "^(${folders})/")
-  list(FILTER sources EXCLUDE REGEX "/instances/|/(short_float|version)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/instances/|/(short_float|wide_lanes|version)\\.cpp$")
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
 endfunction()
-hqshapes_unit(physics "scalar|physics|proof")
+hqshapes_unit(physics "scalar|numerics|physics|proof")
 hqshapes_unit(engine "distributions|engine|api")
 hqshapes_unit(tables "tables|plots|studies")
 hqshapes_unit(validation "reading|validation")
 hqshapes_unit(cli "cli")
 set_source_files_properties(
-  distributions/instances/double.cpp distributions/instances/three_limbs.cpp scalar/short_float.cpp
+  distributions/instances/double.cpp distributions/instances/three_limbs.cpp
+  distributions/instances/lanes.cpp scalar/short_float.cpp
   PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O2>)
+# Its sums are exact only if each operation is rounded as written.
+set_source_files_properties(scalar/wide_lanes.cpp PROPERTIES
+  COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>;-ffp-contract=off;-fno-trapping-math")
 
 function(hqshapes_library name)
   add_library(${name} STATIC ${ARGN})

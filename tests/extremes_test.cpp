@@ -5,7 +5,7 @@
 namespace hqshapes::testing {
 
 TEST_CASE("a slice of the sweep finds no fault", "[extremes]") {
-  for (std::uint64_t index = 0; index < 18; ++index) {
+  for (std::uint64_t index = 0; index < 48; ++index) {
     const detail::SweepCase point = detail::sweep_case(2, index);
     CAPTURE(point.options());
     CHECK(examine(point, 8).fault.empty());

@@ -65,8 +65,9 @@ ExitStatus run_sweep(const Arguments& arguments, const Console& console) {
 }
 
 constexpr std::string_view sweep_help =
-    R"(Each point is computed to N digits, to 2N, in double and in quad. A fault is a refusal
-of digits, or a value outside its estimated error. Faults are listed, and the exit status is 3.
+    R"(Each point is computed to N digits, to 2N, in double and in quad; one in eight also
+has the non-singular parts. A fault is a refusal of digits, or a value outside its estimated error.
+Faults are listed, and the exit status is 3.
 
 Example:
   hqshapes sweep --points 6000 --seed 7)";

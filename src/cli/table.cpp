@@ -31,6 +31,7 @@ constexpr std::string_view grids_help = R"(Grids:
   log:FROM:TO:POINTS     even in log(e - e_min); FROM and TO are offsets from e_min
   range:FROM:TO:POINTS   even in e; FROM and TO are fractions of the range
   list:E,E,...
+  fractions:F,F,...      a list of fractions of the range
 
 )";
 

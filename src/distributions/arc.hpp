@@ -37,6 +37,9 @@ struct Arc {
 
   std::shared_ptr<const Arc<Sketch>> sketch = nullptr;  ///< if hardware floats can follow this arc
 
+  /// `direction`, as the plane of y and z sees it.
+  [[nodiscard]] int sense() const { return direction * patch->orientation(); }
+
   /// Cubic Hermite interpolation between the waypoints.
   [[nodiscard]] Guess<T> guess(const T& position) const {
     const auto next = std::partition_point(

@@ -8,6 +8,7 @@
 #include "distributions/moment.hpp"
 #include "distributions/outline_integral.hpp"
 #include "distributions/spectrum.hpp"
+#include "numerics/memo.hpp"
 
 namespace hqshapes::detail {
 
@@ -27,6 +28,7 @@ class ContourSpectrum final : public Spectrum {
       }
     }
     if (is_wide<T> && !shape.observable) sketch_.emplace(shape, mass);
+    if constexpr (has_lanes<T>) lanes_ = make_lane_rules<T>(shape, mass);
     collect_critical_levels();
   }
 
@@ -47,17 +49,19 @@ class ContourSpectrum final : public Spectrum {
     Outline<T> boundary = outline(height, std::max(goal_bits / 64 - 1, 0L) * 64);
     if (sketch_) {
       for (Arc<T>& arc : boundary.arcs) {
-        const auto& patch = sketch_->patches()[arc.patch - landscape_.patches().data()];
-        arc.sketch = sketch_of(arc, patch, static_cast<Sketch>(height));
+        arc.sketch = sketch_of(arc, sketch_->patch(arc.patch->kind()), static_cast<Sketch>(height));
       }
     }
     const LinePointSolver<T> solver(landscape_, sketch_ ? &*sketch_ : nullptr, height);
-    return OutlineIntegral<T>(landscape_, boundary, solver, radiation).evaluate(goal_bits);
+    return OutlineIntegral<T>(landscape_, boundary, solver, lanes_.get(), radiation)
+        .evaluate(goal_bits);
   }
 
   [[nodiscard]] PerCurrent<Ball> moment(int order, long goal_bits) const override {
     const PrecisionScope scope(bits_);
-    return displaced_moment(landscape_, order, goal_bits);
+    const int place = (order - 1) % orders_per_block;
+    const auto make = [&] { return displaced_moments(landscape_, order - place, goal_bits); };
+    return moments_.get({order - place, goal_bits}, make)[place];
   }
 
  private:
@@ -83,8 +87,10 @@ class ContourSpectrum final : public Spectrum {
   long bits_;
   Landscape<T> landscape_;
   std::optional<Landscape<Sketch>> sketch_;
+  std::unique_ptr<const LaneRules<T>> lanes_;
   std::vector<Cell<T>> cells_;
   std::vector<Ball> critical_;
+  Memo<std::pair<int, long>, MomentBlock<Ball>> moments_;  ///< by first order and goal
 };
 
 template <class T>

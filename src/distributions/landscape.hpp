@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <memory>
@@ -51,6 +52,9 @@ class Landscape {
         rounding_(epsilon<T>() * (4 + (is_angularity_ ? 2 - from_exact<T>(shape.a) : T(0)))) {}
 
   [[nodiscard]] const std::vector<Patch<T>>& patches() const { return patches_; }
+  [[nodiscard]] const Patch<T>& patch(PatchKind kind) const {
+    return *std::ranges::find(patches_, kind, &Patch<T>::kind);
+  }
   [[nodiscard]] const MassConstants<T>& mass() const { return patches_.front().mass(); }
 
   /// The relative rounding error of a height.

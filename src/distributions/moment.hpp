@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 
 #include "distributions/landscape.hpp"
 #include "numerics/interruption.hpp"
@@ -9,12 +10,17 @@
 
 namespace hqshapes::detail {
 
-/// ∬ (M/y) (e − e_min)^order dy dz over one patch, by a product of two rules that are good to
-/// `bits`. The integrand is analytic inside the square, and its singularities lie at x = 0 and w =
-/// 0.
+/// Moments come in blocks of consecutive orders, which cost little more than one.
+inline constexpr int orders_per_block = 5;
+
 template <class T>
-PerCurrent<T> moment_of_patch(const Landscape<T>& landscape, const Patch<T>& patch, int order,
-                              long bits) {
+using MomentBlock = std::array<PerCurrent<T>, orders_per_block>;
+
+/// ∬ (M/y) (e − e_min)^order dy dz over one patch, by a product of two rules that are good to
+/// `bits`. The integrand is analytic inside the square, and singular only at x = 0 and w = 0.
+template <class T>
+MomentBlock<T> moments_of_patch(const Landscape<T>& landscape, const Patch<T>& patch,
+                                int first_order, long bits) {
   // Structure below the goal needs no nodes of its own.
   const auto rule_down_to = [bits](const T& scale) {
     return double_exponential_rule<T>(bits, exponent_of(scale) > -bits ? scale : T(1));
@@ -22,34 +28,43 @@ PerCurrent<T> moment_of_patch(const Landscape<T>& landscape, const Patch<T>& pat
   const auto across = rule_down_to(std::min(patch.finest_w(T(0)), patch.finest_w(T(1))));
   const MatrixElement<T> amplitude(landscape.mass().m2, landscape.mass().v2);
   const T negligible = power_of_two<T>(-bits - 24);
-  PerCurrent<T> total;
+  MomentBlock<T> total;
   for (const auto& [x, x_weight] : rule_down_to(patch.finest_x())) {
     InterruptionScope::poll();
-    PerCurrent<T> row;
+    MomentBlock<T> row;
     for (const auto& [w, w_weight] : across) {
       if (x_weight * w_weight < negligible) continue;
       const auto [slope, event] = landscape.survey(patch, {x, w});
       const Emission<T> gluon(event);
       const PerCurrent<T> rate = amplitude.over_y(gluon.y, gluon.s, gluon.eikonal);
-      const T weight = w_weight * abs(signed_area(event)) * natural_power(slope.height, order);
-      for (const Current current : both_currents) row[current] += weight * rate[current];
+      T weight = w_weight * abs(signed_area(event)) * natural_power(slope.height, first_order);
+      for (PerCurrent<T>& sum : row) {
+        for (const Current current : both_currents) sum[current] += weight * rate[current];
+        weight = weight * slope.height;
+      }
     }
-    for (const Current current : both_currents) total[current] += x_weight * row[current];
+    for (std::size_t i = 0; i < total.size(); ++i) {
+      for (const Current current : both_currents) total[i][current] += x_weight * row[i][current];
+    }
   }
   return total;
 }
 
 /// The error is the change between two step sizes, and the rounding.
 template <class T>
-PerCurrent<Ball> displaced_moment(const Landscape<T>& landscape, int order, long goal_bits) {
-  PerCurrent<Ball> total;
+MomentBlock<Ball> displaced_moments(const Landscape<T>& landscape, int first_order,
+                                    long goal_bits) {
+  MomentBlock<Ball> total;
   for (const Patch<T>& patch : landscape.patches()) {
-    const PerCurrent<T> coarse = moment_of_patch(landscape, patch, order, goal_bits);
-    const PerCurrent<T> fine = moment_of_patch(landscape, patch, order, finer_goal(goal_bits));
-    for (const Current current : both_currents) {
-      const T rounding = (order + 8) * landscape.rounding() * fine[current];
-      const Estimate<T> half{fine[current], abs(fine[current] - coarse[current]) + rounding};
-      total[current] += ldexp(to_ball(half), 1);
+    const auto coarse = moments_of_patch(landscape, patch, first_order, goal_bits);
+    const auto fine = moments_of_patch(landscape, patch, first_order, finer_goal(goal_bits));
+    for (int i = 0; i < orders_per_block; ++i) {
+      for (const Current current : both_currents) {
+        const T& value = fine[i][current];
+        const T rounding = (first_order + i + 8) * landscape.rounding() * value;
+        const Estimate<T> half{value, abs(value - coarse[i][current]) + rounding};
+        total[i][current] += ldexp(to_ball(half), 1);
+      }
     }
   }
   return total;

@@ -14,6 +14,9 @@ struct Stretch {
   T from;
   T to;
   int direction;  ///< of x, when the stretch is followed with the higher ground on its left
+
+  /// `direction`, as the plane of y and z sees it.
+  [[nodiscard]] int sense() const { return direction * patch->orientation(); }
 };
 
 /// The boundary of the region where the height exceeds a level, less the parts that add nothing
@@ -79,8 +82,7 @@ class OutlineFinder {
 
   /// The patches on its two sides share x there, so only the parts where just one is high remain.
   void add_thrust_boundary() {
-    const auto& quark_side =
-        *std::ranges::find(landscape_.patches(), PatchKind::resting, &Patch<T>::kind);
+    const Patch<T>& quark_side = landscape_.patch(PatchKind::resting);
     std::ranges::sort(steps_, {}, &Step::x);
     int count = 0;
     for (std::size_t i = 0; i + 1 < steps_.size(); ++i) {

@@ -4,29 +4,28 @@
 #include <array>
 #include <vector>
 
+#include "distributions/lanes/lane_rules.hpp"
 #include "distributions/line_point.hpp"
 #include "distributions/outline.hpp"
-#include "distributions/spectrum.hpp"
+#include "distributions/outline_terms.hpp"
 #include "numerics/grading.hpp"
 #include "numerics/quadrature.hpp"
-#include "physics/emission.hpp"
 
 namespace hqshapes::detail {
 
-/// The cross section on a level and above it, for both currents, from one pass round the outline:
-///     F = ∫ (M/y) ∂(y, z)/∂(x, w) dx / |∂e/∂w|   along the arcs (or with x and w exchanged),
-///     ∬ (M/y) dy dz = ∮ 𝓜 dz,                     where ∂𝓜/∂y = M/y (Stokes).
-/// 𝓜 is taken to vanish on the collinear edge, so that lines which hug that edge cost little.
+/// The cross section on a level and above it, for both currents, from one pass round the outline.
 template <class T>
 class OutlineIntegral {
  public:
+  /// `lanes` may be null.
   OutlineIntegral(const Landscape<T>& landscape, const Outline<T>& outline,
-                  const LinePointSolver<T>& solver, Radiation radiation)
+                  const LinePointSolver<T>& solver, const LaneRules<T>* lanes, Radiation radiation)
       : landscape_(landscape),
         outline_(outline),
         radiation_(radiation),
-        amplitude_(landscape.mass().m2, landscape.mass().v2),
+        terms_(landscape.mass()),
         solve_(solver),
+        lanes_(lanes),
         level_noise_(solver.noise()) {}
 
   [[nodiscard]] LevelIntegrals evaluate(long goal_bits) const {
@@ -36,12 +35,7 @@ class OutlineIntegral {
     for (std::size_t i = 0; i < outline_.stretches.size(); ++i) {
       append_graded_panels(milestones(outline_.stretches[i]), arc_count + i, goal_bits, panels);
     }
-    const auto integrand = [&](std::size_t tag, const T& position) {
-      return tag < arc_count ? on_arc(outline_.arcs[tag], position)
-                             : on_stretch(outline_.stretches[tag - arc_count], position);
-    };
-    const auto integrals = integrate<4>(integrand, panels, goal_bits);
-
+    const auto integrals = integrate<4>(*this, panels, goal_bits);
     if (!integrals.converged) throw AccuracyError("the quadrature did not converge");
 
     // The mirror half z > 1/2 doubles everything.
@@ -52,61 +46,35 @@ class OutlineIntegral {
       result.above[current] =
           result.above[current]
               .widened(result.on[current] * to_ball(level_noise_))
-              .widened(to_ball(
-                  panels.empty() ? T(0) : T(edge_noise() * amplitude_.soft_weight()[current])));
+              .widened(to_ball(panels.empty()
+                                   ? T(0)
+                                   : T(edge_noise() * terms_.amplitude().soft_weight()[current])));
     }
     return result;
   }
 
- private:
-  using Values = std::array<T, 4>;
-
-  [[nodiscard]] Values on_arc(const Arc<T>& arc, const T& position) const {
-    const auto [slope, event] = solve_(arc, position);
-    const Point<T> z_gradient{event.z.dx, event.z.dw};
-    const std::size_t other = 1 - arc.axis;
-    const T per_steepness = 1 / slope.gradient[other];
-    const T dz =
-        z_gradient[arc.axis] - z_gradient[other] * (slope.gradient[arc.axis] * per_steepness);
-    // Times the level, which keeps it in range of the type deep in the dijet limit.
-    const T density = abs(signed_area(event) * (solve_.level() * per_steepness));
-
-    const Emission<T> gluon(event);
-    const PerCurrent<T> rate = radiation_ == Radiation::all
-                                   ? amplitude_.over_y(gluon.y, gluon.s, gluon.eikonal)
-                                   : amplitude_.hard_part(gluon.y, gluon.s);
-    Values values = stokes_terms(gluon, arc.direction * arc.patch->orientation() * dz);
-    values[0] = density * rate.vector;
-    values[1] = density * rate.axial;
-    return values;
-  }
-
-  [[nodiscard]] Values on_stretch(const Stretch<T>& stretch, const T& x) const {
-    const auto event = stretch.patch->event(Dual<T>(x, T(1), T(0)), Dual<T>(1));
-    return stokes_terms(Emission<T>(event),
-                        stretch.direction * stretch.patch->orientation() * event.z.dx);
-  }
-
-  [[nodiscard]] Values stokes_terms(const Emission<T>& gluon, const T& dz) const {
-    const T gap = gluon.eikonal * gluon.s;
-    const PerCurrent<T> primitive =
-        amplitude_.primitive_from_edge(gluon.y, gluon.s, gap, edge_logarithm(gluon.y, gap));
-    return {T(), T(), dz * primitive.vector, dz * primitive.axial};
-  }
-
-  /// y_max log(y/y_max) + gap, with y_max = y + gap. The two terms cancel near the edge.
-  static T edge_logarithm(const T& y, const T& gap) {
-    const long lost = std::max(exponent_of(y) - exponent_of(gap), 0L);
-    if (3 * (lost - 1) > precision_bits<T>()) {
-      const T ratio = gap / y;
-      return -gap * ratio * (6 - ratio * (2 - ratio)) / 12;
+  /// The integrand. Tags count the arcs, and then the stretches.
+  std::array<T, 4> operator()(std::size_t tag, const T& position) const {
+    if (tag >= outline_.arcs.size()) {
+      const Stretch<T>& stretch = outline_.stretches[tag - outline_.arcs.size()];
+      return terms_.on_stretch(*stretch.patch, position, stretch.sense());
     }
-    const PrecisionScope scope(PrecisionScope::bits() + 2 * lost + 4);
-    const T top = y + gap;
-    return top * log(y / top) + gap;
+    const Arc<T>& arc = outline_.arcs[tag];
+    return terms_.on_arc(solve_(arc, position), arc.axis, arc.sense(), solve_.level(), radiation_);
   }
 
-  /// Where the precision cannot follow, that costs the rounding of ∫ y_max dz/s, which this bounds.
+  [[nodiscard]] std::optional<RuleSum<T, 4>> in_lanes(const Panel<T>& panel,
+                                                      int order) const requires has_lanes<T> {
+    if (lanes_ == nullptr) return std::nullopt;
+    if (panel.tag >= outline_.arcs.size())
+      return lanes_->on_stretch(outline_.stretches[panel.tag - outline_.arcs.size()], panel, order);
+    return lanes_->on_arc(outline_.arcs[panel.tag], {solve_.level(), level_noise_, radiation_},
+                          panel, order);
+  }
+
+ private:
+  /// The Stokes terms cancel near the collinear edge. Where the precision cannot follow, that costs
+  /// the rounding of ∫ y_max dz/s, which this bounds.
   [[nodiscard]] T edge_noise() const {
     const MassConstants<T>& mass = landscape_.mass();
     return landscape_.rounding() * mass.v * mass.v2 *
@@ -170,8 +138,9 @@ class OutlineIntegral {
   const Landscape<T>& landscape_;
   const Outline<T>& outline_;
   Radiation radiation_;
-  MatrixElement<T> amplitude_;
+  OutlineTerms<T> terms_;
   const LinePointSolver<T>& solve_;
+  const LaneRules<T>* lanes_;
   T level_noise_;
 };
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "numerics/interruption.hpp"
+#include "numerics/legendre_root.hpp"
 #include "numerics/memo.hpp"
 #include "scalar/scalar.hpp"
 
@@ -19,15 +20,13 @@ struct GaussPair {
 template <class T>
 GaussPair<T> gauss_pair(int order, int index) {
   InterruptionScope::poll();
-  Ball node;
-  Ball weight;
-  {
+  const auto [node, weight] = [&] {
     const PrecisionScope scope(precision_bits<T>() + 32);
-    arb_hypgeom_legendre_p_ui_root(node.get(), weight.get(), static_cast<unsigned>(order),
-                                   static_cast<unsigned>(index), PrecisionScope::bits());
-    node = (1 - node) / 2;
-  }
-  return {from_ball<T>(node), from_ball<T>(ldexp(weight, -1))};
+    const auto find = std::same_as<T, Ball> ? proved_legendre_root : legendre_root;
+    const LegendreRoot found = find(order, index);
+    return GaussPair<Ball>{(1 - found.root) / 2, found.weight / 2};
+  }();
+  return {from_ball<T>(node), from_ball<T>(weight)};
 }
 
 /// The Gauss–Legendre rule of even order, computed once for each order and precision.

@@ -48,8 +48,13 @@ class AdaptiveQuadrature {
  private:
   using Sum = RuleSum<T, N>;
 
-  static constexpr int first_order = 10;
-  static constexpr int order_step = 4;
+  /// The integrand may offer to apply a whole rule, eight nodes at a time.
+  static constexpr bool has_lanes = requires(const Function& f, const Panel<T>& panel) {
+    f.in_lanes(panel, 8);
+  };
+  static constexpr int first_order = has_lanes ? 8 : 10;
+  static constexpr int order_step = has_lanes ? 8 : 4;
+  static constexpr int least_rung = has_lanes ? 8 : 2;
   /// On a predicted order, since falling short costs one more rule.
   static constexpr double margin = 1.12;
   /// In bits gained per node. Below it, two halves are cheaper than the whole. Long rules are
@@ -58,6 +63,9 @@ class AdaptiveQuadrature {
 
   /// Rules are kept at the full precision only, since they are costly to make.
   [[nodiscard]] Sum apply(const Panel<T>& panel, int order) const {
+    if constexpr (has_lanes) {
+      if (const auto sum = f_.in_lanes(panel, order)) return *sum;
+    }
     const auto& rule = [&]() -> const auto& {
       const PrecisionScope scope(bits_);
       return gauss_legendre<T>(order);
@@ -68,8 +76,9 @@ class AdaptiveQuadrature {
 
   /// The lowest order on a fixed ladder that reaches `order`, so that few rules are ever computed.
   static int round_up(int order) {
-    const int rung = std::max(
-        2, static_cast<int>(std::bit_floor(static_cast<unsigned>(order))) / (order < 128 ? 16 : 8));
+    const int rung =
+        std::max(least_rung, static_cast<int>(std::bit_floor(static_cast<unsigned>(order))) /
+                                 (order < 128 ? 16 : 8));
     return (order + rung - 1) / rung * rung;
   }
 

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <limits>
 #include <numbers>
+#include <optional>
 #include <string_view>
 
 #include "scalar/rational.hpp"
@@ -36,6 +37,18 @@ std::string scientific(const BigFloat& x, long digits, mpfr_rnd_t rounding) {
                      text.substr(head), exponent - 1);
 }
 
+/// Two digits, rounded up; nothing if a double cannot tell them. Tables in double would otherwise
+/// spend a good part of their time on the errors.
+std::optional<std::string> two_digits_above(double x) {
+  if (!(x > 1e-290 && x < 1e290)) return std::nullopt;
+  const double exponent = std::floor(std::log10(x));
+  const double tenths = x * std::pow(10.0, 1 - exponent);
+  if (tenths < 10 || tenths > 99 || std::abs(tenths - std::rint(tenths)) < 1e-9)
+    return std::nullopt;
+  const int digits = static_cast<int>(tenths) + 1;
+  return fmt::format("{}.{}e{:+03}", digits / 10, digits % 10, static_cast<int>(exponent));
+}
+
 }  // namespace
 
 long bits_for_digits(long digits) {
@@ -60,6 +73,7 @@ std::string scientific(const Ball& value, long digits) {
 
 std::string error_text(const Ball& value) {
   if (!isfinite(value)) return "nan";
+  if (auto text = two_digits_above(mag_get_d(arb_radref(value.get())))) return *std::move(text);
   const PrecisionScope scope(64);
   return scientific(value.radius(), 2, MPFR_RNDU);
 }

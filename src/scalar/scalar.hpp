@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <concepts>
 #include <limits>
@@ -42,7 +43,13 @@ struct ScalarTraits<Float> {
     arb_set_d(result.get(), x);
     return result;
   }
-  static long exponent(Float x) { return x != 0 && isfinite(x) ? std::ilogb(x) + 1 : no_exponent; }
+  static long exponent(Float x) {
+    if constexpr (std::same_as<Float, double>) {
+      // Many times faster than the library.
+      if (std::isnormal(x)) return (std::bit_cast<long>(std::abs(x)) >> 52) - 1022;
+    }
+    return x != 0 && isfinite(x) ? std::ilogb(x) + 1 : no_exponent;
+  }
 };
 
 template <>

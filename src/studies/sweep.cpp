@@ -15,7 +15,7 @@ using Values = std::vector<PerCurrent<Ball>>;
 
 std::vector<Quantity> quantities_at(const SweepCase& point) {
   using enum Quantity;
-  if (point.mass.is_zero()) return {differential, cumulative};
+  if (!point.has_non_singular_parts) return {differential, cumulative};
   return {differential, cumulative, differential_ns, cumulative_ns};
 }
 

@@ -86,12 +86,13 @@ Abscissa random_point(Random& random, Regime regime, const Shape& shape, const M
 std::string SweepCase::options() const {
   const std::string number = e.number().str();
   std::string grid = "list:" + number;
-  if (e.kind() != Abscissa::Kind::value) {
-    grid =
-        fmt::format("{0}:{1}:{1}:1", e.kind() == Abscissa::Kind::offset ? "log" : "range", number);
-  }
-  return fmt::format("{} --{} {} --grid {}", shape_as_options(shape),
-                     mass.is_velocity() ? "velocity" : "mass", mass.given().str(), grid);
+  if (e.kind() == Abscissa::Kind::offset) grid = fmt::format("log:{0}:{0}:1", number);
+  if (e.kind() == Abscissa::Kind::fraction) grid = "fractions:" + number;
+  return fmt::format("{} --{} {} --grid {}{}", shape_as_options(shape),
+                     mass.is_velocity() ? "velocity" : "mass", mass.given().str(), grid,
+                     has_non_singular_parts
+                         ? " --quantities differential,cumulative,differential-ns,cumulative-ns"
+                         : "");
 }
 
 SweepCase sweep_case(std::uint64_t seed, std::uint64_t index) {
@@ -99,7 +100,8 @@ SweepCase sweep_case(std::uint64_t seed, std::uint64_t index) {
   const auto regime = static_cast<Regime>(index % regime_names.size());
   const Shape shape = random_shape(random);
   const Mass mass = random_mass(random, regime);
-  return {regime, shape, mass, random_point(random, regime, shape, mass)};
+  const Abscissa e = random_point(random, regime, shape, mass);
+  return {regime, shape, mass, e, !mass.is_zero() && random.below(8) == 0};
 }
 
 }  // namespace hqshapes::detail

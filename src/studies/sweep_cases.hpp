@@ -21,6 +21,7 @@ struct SweepCase {
   Shape shape;
   Mass mass;
   Abscissa e;
+  bool has_non_singular_parts;  ///< one point in eight, since they can cost a hundred times more
 
   /// The options of `hqshapes table` that select this point.
   [[nodiscard]] std::string options() const;

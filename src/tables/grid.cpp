@@ -14,7 +14,8 @@ namespace hqshapes::detail {
 Grid::Grid(std::string_view text, long digits) : digits_(digits + 10) {
   const std::vector<std::string_view> fields = split(text, ':');
   const std::string_view kind = fields.front();
-  if (kind == "list" && fields.size() == 2) {
+  if ((kind == "list" || kind == "fractions") && fields.size() == 2) {
+    kind_ = kind == "list" ? Kind::list : Kind::fractions;
     for (const std::string_view number : split(fields[1], ',')) numbers_.emplace_back(number);
     size_ = numbers_.size();
     return;
@@ -22,7 +23,7 @@ Grid::Grid(std::string_view text, long digits) : digits_(digits + 10) {
   if (fields.size() != 4 || (kind != "lin" && kind != "log" && kind != "range")) {
     throw InputError(
         fmt::format("'{:.60}' is not a grid: write lin:FROM:TO:POINTS, "
-                    "log:FROM:TO:POINTS, range:FROM:TO:POINTS or list:E,E,...",
+                    "log:FROM:TO:POINTS, range:FROM:TO:POINTS, list:E,E,... or fractions:F,F,...",
                     text));
   }
   kind_ = kind == "lin" ? Kind::linear : Kind::range;
@@ -42,6 +43,7 @@ Abscissa Grid::operator[](std::size_t index) const {
     case Kind::linear: return Abscissa::at(evenly(index));
     case Kind::logarithmic: return Abscissa::offset(geometrically(index));
     case Kind::range: return Abscissa::fraction(evenly(index));
+    case Kind::fractions: return Abscissa::fraction(numbers_.at(index));
     case Kind::list: break;
   }
   return Abscissa::at(numbers_.at(index));
@@ -53,8 +55,13 @@ bool Grid::is_rising() const {
 
 Exact Grid::evenly(std::size_t index) const {
   if (index == 0) return numbers_[0];
+  // Over one denominator, since each reduction is costly.
   const mpq_class& from = numbers_[0].rational();
-  return Exact(mpq_class(from + (numbers_[1].rational() - from) * index / (size_ - 1)));
+  const mpq_class& to = numbers_[1].rational();
+  const std::size_t steps = size_ - 1;
+  return Exact(mpq_class(
+      from.get_num() * to.get_den() * (steps - index) + to.get_num() * from.get_den() * index,
+      from.get_den() * to.get_den() * steps));
 }
 
 Exact Grid::geometrically(std::size_t index) const {

@@ -18,6 +18,7 @@ inline constexpr std::string_view whole_range_edges = "range:0:1:21";
 ///     log:FROM:TO:POINTS     even in the logarithm of e − e_min; FROM and TO are such offsets
 ///     range:FROM:TO:POINTS   even in e; FROM and TO are fractions of the range
 ///     list:E,E,…
+///     fractions:F,F,…        of the range
 class Grid {
  public:
   /// The points of a logarithmic grid are rounded to somewhat more than `digits`.
@@ -29,7 +30,7 @@ class Grid {
   [[nodiscard]] bool is_rising() const;
 
  private:
-  enum class Kind { linear, logarithmic, range, list };
+  enum class Kind { linear, logarithmic, range, list, fractions };
 
   [[nodiscard]] Exact evenly(std::size_t index) const;
   [[nodiscard]] Exact geometrically(std::size_t index) const;

@@ -92,6 +92,11 @@ Dual<T> operator/(const C& c, const Dual<T>& a) {
 }
 
 template <class T>
+Dual<T> square(const Dual<T>& a) {
+  return a.chain(a.value * a.value, 2 * a.value);
+}
+
+template <class T>
 bool is_zero(const T& x) {
   return x == 0;
 }
