@@ -67,6 +67,19 @@ TEST_CASE("near threshold the E-scheme C-parameter is followed along its narrow 
   check_close(tail("1.83525e-21"), 10 * tail("1.83525e-19"), 11);
 }
 
+TEST_CASE("a thin contour that is shorter than the last digit of a double is resolved",
+          "[extremes]") {
+  // Near threshold the jump of the E-scheme C-parameter at e_max goes as v⁶. At the larger velocity
+  // its contours are still long.
+  const auto tail = [](const char* v, const Abscissa& e) {
+    return Calculator(Shape("c-parameter", "E"), Mass::from_velocity(v), Accuracy::of_digits(8))
+        .at(e, Quantity::differential)
+        .vector;
+  };
+  check_close(tail("1e-11", Abscissa::fraction(1)),
+              ball("1e-48") * tail("1e-3", Abscissa::at("0.749999999999999999999999")), 5);
+}
+
 TEST_CASE("a fixed type refuses what it cannot hold", "[extremes]") {
   const Calculator calculator(Shape("thrust"), mass_of("0.2"), Accuracy::of_double());
   CHECK_THROWS_AS(calculator.at(Abscissa::offset("1e-400"), Quantity::differential), AccuracyError);

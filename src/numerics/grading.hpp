@@ -32,6 +32,13 @@ std::vector<Milestone<T>> graded_towards_zero(const std::vector<Milestone<T>>& m
   return graded;
 }
 
+/// log₂(to/from), roughly, even if the two agree to more digits than a double has.
+template <class T>
+T octaves_between(const T& from, const T& to) {
+  const T growth = (to - from) / from;
+  return 16 * growth < 1 ? T(3 * growth / 2) : T(log2_size(T(1 + growth)));
+}
+
 /// Joins the gaps between rising, non-negative milestones into as few panels as is safe: no panel
 /// may be so long that a feature of the size of some reach could hide between its nodes. Where the
 /// reach is proportional to the position, logarithmic panels go much further.
@@ -40,7 +47,7 @@ void append_graded_panels(const std::vector<Milestone<T>>& marks, std::size_t ta
                           std::vector<Panel<T>>& panels) {
   constexpr int reaches_per_panel = 16;
   // A higher goal brings more nodes.
-  const double reaches_per_log_panel = std::clamp(static_cast<double>(goal_bits) / 6, 32.0, 128.0);
+  const auto reaches_per_log_panel = static_cast<int>(std::clamp(goal_bits / 6, 32L, 128L));
   for (std::size_t first = 0; first + 1 < marks.size();) {
     const T& start = marks[first].at;
     std::size_t linear_end = first + 1;
@@ -53,8 +60,7 @@ void append_graded_panels(const std::vector<Milestone<T>>& marks, std::size_t ta
       least_relative = std::min({least_relative, T(mark.reach / mark.at), T(1)});
       const bool fits_linear = mark.at - start <= reaches_per_panel * least;
       const bool fits_log =
-          start > 0 && log2_size(T(mark.at / start)) <=
-                           reaches_per_log_panel * static_cast<double>(least_relative);
+          start > 0 && octaves_between(start, mark.at) <= reaches_per_log_panel * least_relative;
       if (fits_linear) linear_end = last;
       if (fits_log) log_end = last;
       if (!fits_linear && !fits_log) break;
