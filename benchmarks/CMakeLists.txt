@@ -1,5 +1,6 @@
 find_package(benchmark REQUIRED)
-add_executable(hqshapes_benchmarks points.cpp)
+add_executable(hqshapes_benchmarks points.cpp floor.cpp)
 hqshapes_compile_options(hqshapes_benchmarks)
 target_compile_options(hqshapes_benchmarks PRIVATE -O1)
+set_source_files_properties(floor.cpp PROPERTIES COMPILE_OPTIONS -O2)
 target_link_libraries(hqshapes_benchmarks PRIVATE hqshapes_internals benchmark::benchmark)

@@ -14,8 +14,7 @@ hqshapes_unit(tables "tables|plots|studies")
 hqshapes_unit(validation "reading|validation")
 hqshapes_unit(cli "cli")
 set_source_files_properties(
-  distributions/instances/double.cpp distributions/instances/three_limbs.cpp
-  distributions/instances/lanes.cpp scalar/short_float.cpp
+  distributions/instances/double.cpp distributions/instances/lanes.cpp scalar/short_float.cpp
   PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O2>)
 # Its sums are exact only if each operation is rounded as written.
 set_source_files_properties(scalar/wide_lanes.cpp PROPERTIES

@@ -41,7 +41,8 @@ class OutlineIntegral {
     // The mirror half z > 1/2 doubles everything.
     const auto doubled = [&](std::size_t part) { return ldexp(to_ball(integrals.parts[part]), 1); };
     const Ball level = to_ball(solve_.level());
-    LevelIntegrals result{{doubled(0) / level, doubled(1) / level}, {doubled(2), doubled(3)}};
+    LevelIntegrals result{
+        {doubled(0) / level, doubled(1) / level}, {doubled(2), doubled(3)}, integrals.nodes};
     for (const Current current : both_currents) {
       result.above[current] =
           result.above[current]

@@ -17,6 +17,7 @@ enum class Radiation { all, hard };
 struct LevelIntegrals {
   PerCurrent<Ball> on;     ///< F
   PerCurrent<Ball> above;  ///< R₁ − Σ¹
+  long nodes = 0;          ///< how often the contour method took its integrand
 };
 
 /// Real emission for one shape and one mass below 1/2, in one arithmetic. Safe to share between

@@ -15,6 +15,7 @@ template <class T, std::size_t N>
 struct Integrals {
   std::array<Estimate<T>, N> parts{};  ///< errors are summed over all panels, rounding included
   bool converged = true;               ///< false if some panel stopped short of its tolerance
+  long nodes = 0;                      ///< of all rules that were tried
 };
 
 /// Gauss–Legendre quadrature, adaptive in order and in panel size. The error of an analytic
@@ -62,7 +63,8 @@ class AdaptiveQuadrature {
   [[nodiscard]] double poor_rate() const { return goal_bits_ < 400 ? 1.3 : 2.2; }
 
   /// Rules are kept at the full precision only, since they are costly to make.
-  [[nodiscard]] Sum apply(const Panel<T>& panel, int order) const {
+  Sum apply(const Panel<T>& panel, int order) {
+    total_.nodes += order;
     if constexpr (has_lanes) {
       if (const auto sum = f_.in_lanes(panel, order)) return *sum;
     }
