@@ -21,7 +21,7 @@ function(hqshapes_test_group name pattern)
 endfunction()
 hqshapes_test_group(basics "scalar|lanes|numerics|physics|delta|public|validate_callable")
 hqshapes_test_group(engine "distribution|methods|extremes|custom|closed")
-hqshapes_test_group(program "program|long_run|independent|stored|certify|reading|validate_command")
+hqshapes_test_group(program "program|long_run|independent|reference|stored|certify|reading|validate_command")
 hqshapes_test_group(proof "proof")
 
 add_test(NAME build-tests
