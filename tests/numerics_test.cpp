@@ -1,3 +1,4 @@
+#include "numerics/grading.hpp"
 #include "numerics/quadrature.hpp"
 #include "numerics/root.hpp"
 #include "numerics/trapezoid.hpp"
@@ -60,6 +61,28 @@ TEST_CASE("the double-exponential rule takes a logarithm and a distant scale", "
     sum += weight * (log(x) + scale / ((x + scale) * (x + scale)));
   }
   CHECK((abs(sum - (1 / (1 + scale) - 1)) < ldexp(BigFloat(1), -135)));
+}
+
+TEST_CASE("few panels lead up to a narrow peak that is far from zero", "[numerics]") {
+  using detail::BigFloat;
+  const PrecisionScope scope(400);
+  // A peak of width 2⁻²⁰⁰ at 1, on a path that reaches 2⁻⁸⁰ to each side.
+  const BigFloat width = ldexp(BigFloat(1), -200);
+  std::vector<detail::Milestone<BigFloat>> marks{{1, width / 2, 0}};
+  for (long octave = 0; octave <= 120; ++octave) {
+    const BigFloat distance = ldexp(width, octave);
+    marks.insert(marks.begin(), {1 - distance, distance / 2, 0});
+    marks.push_back({1 + distance, distance / 2, 0});
+  }
+  std::vector<detail::Panel<BigFloat>> panels;
+  detail::append_panels_about_tip(marks, 0, 64, panels);
+  CHECK(panels.size() < 24);
+  const auto peak = [&](std::size_t /*tag*/, const BigFloat& x) {
+    return std::array{BigFloat(width / (width * width + (x - 1) * (x - 1)))};
+  };
+  const auto integral = detail::integrate<1>(peak, panels, 64);
+  CHECK(integral.converged);
+  check_close(Ball(integral.parts[0].value), detail::pi<Ball>(), 18);
 }
 
 TEST_CASE("parallel results arrive in order, and a failure ends the run", "[numerics][threads]") {

@@ -101,7 +101,7 @@ class OutlineIntegral {
       marks = graded_towards_zero(marks, T(arc.patch->finest_w(x) * sqrt(x) / 2));
     }
     const std::size_t first = panels.size();
-    append_graded_panels(marks, index, goal_bits, panels);
+    append_panels_about_tip(marks, index, goal_bits, panels);
     const std::size_t last = panels.size() - 1;
     panels[first].noise += end_noise(arc, arc.waypoints.front(), panels[first]);
     panels[last].noise += end_noise(arc, arc.waypoints.back(), panels[last]);
@@ -119,7 +119,7 @@ class OutlineIntegral {
     const T& position = end.at[arc.axis];
     if (end.is_pinned[arc.axis]) return T(0);
     const T shift = level_noise_ / abs(end.gradient[arc.axis]) + epsilon<T>() * position;
-    const T length = panel.far - panel.near;
+    const T length = abs(panel.far - panel.near);
     return shift / (panel.logarithmic ? std::min(length, position) : length);
   }
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <iterator>
+#include <span>
 #include <vector>
 
 #include "numerics/panel.hpp"
@@ -75,12 +77,42 @@ void append_graded_panels(const std::vector<Milestone<T>>& marks, std::size_t ta
   }
 }
 
+/// The same for a path whose reach may shrink towards a place other than 0, as at the tip of a thin
+/// contour. Offsets then count from there, so that logarithmic panels can lead up to it. The panels
+/// come in the order of the path.
+template <class T>
+void append_panels_about_tip(const std::vector<Milestone<T>>& marks, std::size_t tag,
+                             long goal_bits, std::vector<Panel<T>>& panels) {
+  constexpr int least_octaves = 32;
+  const auto tip = std::ranges::min_element(marks, {}, &Milestone<T>::reach);
+  const T length = marks.back().at - marks.front().at;
+  // Positions near 0 would lose their digits to another origin.
+  if (length > marks.front().at || ldexp(tip->reach, least_octaves) > length)
+    return append_graded_panels(marks, tag, goal_bits, panels);
+
+  const auto append_side = [&](auto from, auto to, int sign) {
+    std::vector<Milestone<T>> side(from, to);
+    for (Milestone<T>& mark : side) mark.at = abs(mark.at - tip->at);
+    const auto first = std::ssize(panels);
+    append_graded_panels(side, tag, goal_bits, panels);
+    for (Panel<T>& panel : std::span(panels).subspan(first)) {
+      panel.origin = tip->at;
+      panel.near = sign * panel.near;
+      panel.far = sign * panel.far;
+    }
+    if (sign < 0) std::reverse(panels.begin() + first, panels.end());
+  };
+  append_side(std::make_reverse_iterator(tip + 1), marks.rend(), -1);
+  append_side(tip, marks.end(), 1);
+}
+
 /// Replaces a panel by a run of logarithmic ones that close in on one of its ends, where the
 /// integrand has an algebraic singularity, to within 2^-depth of its length.
 template <class T>
-void resolve_singular_end(std::vector<Panel<T>>& panels, std::size_t index, bool at_near_end,
+void resolve_singular_end(std::vector<Panel<T>>& panels, std::size_t index, bool at_lower_end,
                           long depth) {
   Panel<T> part = panels[index];
+  const bool at_near_end = at_lower_end == (part.far > 0);
   const T length = at_near_end ? T(part.far - part.near) : T(part.near - part.far);
   part.origin += at_near_end ? part.near : part.far;
   part.far = length;
