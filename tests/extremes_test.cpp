@@ -80,6 +80,15 @@ TEST_CASE("a thin contour that is shorter than the last digit of a double is res
               ball("1e-48") * tail("1e-3", Abscissa::at("0.749999999999999999999999")), 5);
 }
 
+TEST_CASE("at the end point the quantities keep their order and their values", "[extremes]") {
+  const Calculator calculator(Shape("c-parameter"), mass_of("0.2"), Accuracy::of_digits(20));
+  const std::array quantities{Quantity::cumulative_ns, Quantity::differential, Quantity::cumulative,
+                              Quantity::differential_ns};
+  const auto found = calculator.at(Abscissa::fraction(1), quantities);
+  const auto beside = calculator.at(Abscissa::at("0.749999999999999999999999"), quantities);
+  for (std::size_t i = 0; i < found.size(); ++i) check_close(found[i], beside[i], 19);
+}
+
 TEST_CASE("a fixed type refuses what it cannot hold", "[extremes]") {
   const Calculator calculator(Shape("thrust"), mass_of("0.2"), Accuracy::of_double());
   CHECK_THROWS_AS(calculator.at(Abscissa::offset("1e-400"), Quantity::differential), AccuracyError);

@@ -24,6 +24,22 @@ std::vector<PerCurrent<Ball>> at_minimum(std::span<const Quantity> quantities) {
   return values;
 }
 
+/// There Σ¹ needs no integral. Taken with F, its cancellations would raise the effort for both.
+std::vector<PerCurrent<Ball>> at_end_point(const Calculator& calculator,
+                                           std::span<const Quantity> quantities) {
+  std::vector<PerCurrent<Ball>> values(quantities.size());
+  for (const bool cumulative : {false, true}) {
+    const auto is_member = [&](Quantity quantity) { return is_cumulative(quantity) == cumulative; };
+    std::vector<Quantity> group;
+    std::ranges::copy_if(quantities, std::back_inserter(group), is_member);
+    const std::vector<PerCurrent<Ball>> found = calculator.at(Abscissa::fraction(1), group);
+    for (std::size_t i = 0, next = 0; i < quantities.size(); ++i) {
+      if (is_member(quantities[i])) values[i] = found[next++];
+    }
+  }
+  return values;
+}
+
 }  // namespace
 
 Calculator::Calculator(const Shape& shape, const Mass& mass, const Recipe& recipe)
@@ -88,6 +104,10 @@ void Calculator::check(std::span<const Quantity> quantities) const {
 
 Calculator::Values Calculator::at(const Abscissa& e, std::span<const Quantity> quantities) const {
   check(quantities);
+  if (const Needs needs = needs_of(quantities);
+      needs.on && needs.above && e.kind() == Abscissa::Kind::fraction && e.number() == 1) {
+    return at_end_point(*this, quantities);
+  }
   constexpr long rough_bits = 32;
   const Ball level = emission_.level(e, rough_bits);
   if (level.is_negative()) return Values(quantities.size());
