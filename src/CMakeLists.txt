@@ -16,6 +16,8 @@ hqshapes_unit(cli "cli")
 set_source_files_properties(
   distributions/instances/double.cpp distributions/instances/lanes.cpp scalar/short_float.cpp
   PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O2>)
+# Lanes never cross the library's interface, so GCC's note on how they are passed is noise.
+set_property(SOURCE distributions/instances/lanes.cpp APPEND PROPERTY COMPILE_OPTIONS -Wno-psabi)
 # Its sums are exact only if each operation is rounded as written.
 set_source_files_properties(scalar/wide_lanes.cpp PROPERTIES
   COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>;-ffp-contract=off;-fno-trapping-math")

@@ -26,8 +26,9 @@ using Number = std::array<double, N>;
 template <std::size_t N>
 [[gnu::always_inline]] inline void add_at(Number<N>& sum, std::size_t place, double term) {
 #pragma GCC unroll 4
-  for (std::size_t i = 0; i + 1 < N; ++i) {
-    if (i >= place) term = add_exactly(sum[i], term);
+  for (std::size_t i = 0; i < N; ++i) {
+    // With the upper bound in the loop's head, GCC does not vectorise N = 2.
+    if (i >= place && i + 1 < N) term = add_exactly(sum[i], term);
   }
   sum[N - 1] += term;
 }
