@@ -32,7 +32,8 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def compare(program: str, shape: str, is_double: bool) -> None:
-    accuracy, digits, points = ("--type double", 9, 4001) if is_double else ("--digits 50", 49, 201)
+    accuracy, digits = ("--type double", 9) if is_double else ("--digits 50", 49)
+    points = 20001 if is_double else 1001
     number = float if is_double else mpmath.mpf
     problem = Problem(shape == "thrust", number("0.04"), SCIPY if is_double else MPMATH)
     request = ["eval", "r1", "--shape=thrust", "--mass=0.2", "--digits=60", "--current"]
