@@ -29,7 +29,7 @@ else()
   hqshapes_import(arb arb.h flint-arb arb)
 endif()
 
-find_package(Boost 1.74 REQUIRED)
+find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(Threads REQUIRED)
 

@@ -12,8 +12,6 @@
 namespace hqshapes::detail::proof {
 namespace {
 
-using Catch::Matchers::Contains;
-
 constexpr long bits = 64;
 
 Budget test_budget() {
@@ -162,7 +160,7 @@ TEST_CASE("a withheld or reversed piece of the contour is rejected", "[proof]") 
     } else {
       pieces[i].rise = -pieces[i].rise;
     }
-    CHECK_THROWS_WITH(integrate_boundary(pieces, rough, budget), Contains("do not close up"));
+    CHECK_THROWS_WITH(integrate_boundary(pieces, rough, budget), mentions("do not close up"));
   }
   CHECK(arcs >= 3);
 }

@@ -16,8 +16,6 @@
 namespace hqshapes::detail {
 namespace {
 
-using Catch::Matchers::Contains;
-
 constexpr long reference_bits = 1024;
 
 /// `finer` must be so much narrower that it lies wholly inside.
@@ -132,8 +130,8 @@ TEST_CASE("a critical level, or one known too roughly, is refused with the reaso
   const auto prove = [](const Shape& shape, const char* mass, const Ball& level) {
     return prove_level_integrals(shape.definition(), Mass(mass), level, 50);
   };
-  CHECK_THROWS_WITH(prove(Shape("heavy-jet-mass"), "0.2", Ball(3) / 25), Contains("stationary"));
-  CHECK_THROWS_WITH(prove(Shape("thrust"), "0", Ball(1) / 3), Contains("critical"));
+  CHECK_THROWS_WITH(prove(Shape("heavy-jet-mass"), "0.2", Ball(3) / 25), mentions("stationary"));
+  CHECK_THROWS_WITH(prove(Shape("thrust"), "0", Ball(1) / 3), mentions("critical"));
   const Ball rough = (Ball(1) / 5).widened(ldexp(Ball(1), -40));
   CHECK_THROWS_AS(prove(Shape("thrust"), "0", rough), AccuracyError);
   CHECK_THROWS_AS(prove(Shape("thrust"), "0", 0), AccuracyError);

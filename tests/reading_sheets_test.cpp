@@ -131,10 +131,10 @@ TEST_CASE("Files past a limit are refused", "[reading]") {
        {std::string(reading::max_nesting + 1, '['), std::string(reading::max_nesting + 1, '{'),
         "dependent_variables: " + std::string(reading::max_nesting + 1, '['), wide,
         std::string(reading::max_line_length + 1, '1')}) {
-    CHECK_THROWS_WITH(reading::read_sheet(bytes), Catch::Matchers::Contains("past the limit"));
+    CHECK_THROWS_WITH(reading::read_sheet(bytes), mentions("past the limit"));
   }
   std::istringstream huge(std::string(reading::max_bytes + 1, ' '));
-  CHECK_THROWS_WITH(reading::read_bytes(huge), Catch::Matchers::Contains("past the limit"));
+  CHECK_THROWS_WITH(reading::read_bytes(huge), mentions("past the limit"));
 }
 
 std::string mutated(std::string bytes, detail::Random& random) {

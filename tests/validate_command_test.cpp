@@ -12,7 +12,6 @@
 
 namespace hqshapes::validate_command_test {
 
-using Catch::Matchers::Contains;
 using testing::Outcome;
 using testing::run;
 
@@ -67,7 +66,7 @@ TEST_CASE("A right table passes, and one wrong digit is found", "[validate]") {
   const std::string table = table_of([](double e) { return thrust(e) + (e == 0.2 ? 3e-8 : 0); });
   const Outcome outcome = validate(massless + "--require-digits 9", table);
   CHECK(outcome.status == 1);
-  CHECK_THAT(outcome.out, Contains("worst: 8 correct digits at line 7 (e = 0.2)"));
+  CHECK_THAT(outcome.out, mentions("worst: 8 correct digits at line 7 (e = 0.2)"));
   CHECK(validate(massless + "--require-digits 8", table).status == 0);
 }
 
@@ -77,14 +76,14 @@ TEST_CASE("Digits that are not printed cannot be required", "[validate]") {
   CHECK(validate(massless + "--require-digits 6", table).status == 0);
   const Outcome outcome = validate(massless + "--require-digits 10", table);
   CHECK(outcome.status == 1);
-  CHECK_THAT(outcome.out, Contains("all printed digits are right") && !Contains("WRONG"));
+  CHECK_THAT(outcome.out, mentions("all printed digits are right") && !mentions("WRONG"));
 }
 
 TEST_CASE("A row that is not finite fails", "[validate]") {
   const std::string row = GENERATE("0.3 NaN", "0.3 -Infinity", "0.3 *****", "NaN 1.5", "0 1e300");
   const Outcome outcome = validate(massless + "--require-digits 3", table_of(thrust) + row);
   CHECK(outcome.status == 1);
-  CHECK_THAT(outcome.out, Contains("10 of 11 rows pass"));
+  CHECK_THAT(outcome.out, mentions("10 of 11 rows pass"));
 }
 
 TEST_CASE("Rounded abscissae are told from lost digits", "[validate]") {
@@ -101,7 +100,7 @@ TEST_CASE("Rounded abscissae are told from lost digits", "[validate]") {
   const std::string options = massive + "--require-digits 8";
   const Outcome rounded = validate(options, table(17, 1));
   CHECK(rounded.status == 0);
-  CHECK_THAT(rounded.out, Contains("the rounding of the abscissa explains"));
+  CHECK_THAT(rounded.out, mentions("the rounding of the abscissa explains"));
   CHECK(validate(options + " --rounding no", table(17, 1)).status == 1);
   CHECK(validate(options, table(17, 1.001)).status == 1);
   // Rounding could hide this error, but the other rows show that there was none.
@@ -146,7 +145,7 @@ TEST_CASE("The usual mistakes are named", "[validate]") {
   const auto check = [](const std::string& options, const std::string& table, const char* cause) {
     const Outcome outcome = validate(options + "--brief --require-digits 8", table);
     CHECK(outcome.status == 1);
-    CHECK_THAT(outcome.out, Contains(cause));
+    CHECK_THAT(outcome.out, mentions(cause));
   };
   const Distribution<double> source(Shape("heavy-jet-mass"), Mass("0.25"));
   const double r0 = source.r0().vector.value;
@@ -201,16 +200,16 @@ TEST_CASE("Monte Carlo tables are held to their errors", "[validate]") {
   CHECK(validate(options, histogram(1, 0)).status == 0);
   const Outcome bumped = validate(options, histogram(1, 12));
   CHECK(bumped.status == 1);
-  CHECK_THAT(bumped.out, Contains("1 outlier") && Contains("line 7 (e = 0.2)"));
+  CHECK_THAT(bumped.out, mentions("1 outlier") && mentions("line 7 (e = 0.2)"));
   CHECK(validate(options + " --max-chi2 40", histogram(1, 12)).status == 0);
-  CHECK_THAT(validate(options, histogram(0.1, 0)).out, Contains("the errors are too small"));
+  CHECK_THAT(validate(options, histogram(0.1, 0)).out, mentions("the errors are too small"));
   const std::string noisy = rows_of([](double e) {
     const double value = 8.0 / 3 * average(thrust, e, 0.02);
     return fmt::format("{} {}", value, value / 20);
   });
-  CHECK_THAT(validate(options, noisy).out, Contains("times 2 * C_F"));
+  CHECK_THAT(validate(options, noisy).out, mentions("times 2 * C_F"));
   const std::string centres = rows_of([](double e) { return fmt::format("{} 1e-3", thrust(e)); });
-  CHECK_THAT(validate(options, centres).out, Contains("at the bin centres") && Contains("FAIL"));
+  CHECK_THAT(validate(options, centres).out, mentions("at the bin centres") && mentions("FAIL"));
 }
 
 TEST_CASE("All that hqshapes writes passes, and fails for another norm", "[validate]") {
@@ -244,7 +243,7 @@ TEST_CASE("Masses may come from a column", "[validate]") {
   CHECK(validate(options + "--mass-column m", table).status == 0);
   CHECK(validate(options + "--mass 0", table).status == 1);
   CHECK_THAT(validate(options + "--mass 0 --mass-column m", table).out,
-             Contains("not checked") && Contains("PASS"));
+             mentions("not checked") && mentions("PASS"));
   const auto born = [](double m) { return std::pow(1 - 4 * m * m, 1.5); };
   CHECK(validate(" --shape thrust --quantity r0 --current A --require-digits 12", table_of(born))
             .status == 0);
@@ -267,7 +266,7 @@ TEST_CASE("Bad requests get status 2 and a cause", "[validate]") {
   const Outcome outcome = validate(options, table);
   CHECK(outcome.status == 2);
   CHECK(outcome.out.empty());
-  CHECK_THAT(outcome.err, Contains(message));
+  CHECK_THAT(outcome.err, mentions(message));
 }
 
 TEST_CASE("The report goes to a file as JSON, and names stay text", "[validate]") {
@@ -276,8 +275,8 @@ TEST_CASE("The report goes to a file as JSON, and names stay text", "[validate]"
   const std::string command = "validate " + path + massless + "--require-digits 9 --format json";
   CHECK(run(command + " --output " + folder.path("out.json")).status == 1);
   CHECK_THAT(folder.read("out.json"),
-             Contains(R"("name": "F?\"\\")") && Contains(R"("failed_rows": 1)") &&
-                 Contains(R"({"status": "not-finite", "lines": [12, 12])"));
+             mentions(R"("name": "F?\"\\")") && mentions(R"("failed_rows": 1)") &&
+                 mentions(R"({"status": "not-finite", "lines": [12, 12])"));
   CHECK(run(command + " --output " + path).status == 2);
   CHECK(run(command + " --plot out.gif").status == 2);
 }
