@@ -89,6 +89,27 @@ TEST_CASE("at the end point the quantities keep their order and their values", "
   for (std::size_t i = 0; i < found.size(); ++i) check_close(found[i], beside[i], 19);
 }
 
+TEST_CASE("the end point is the same as a number and as a fraction", "[extremes]") {
+  // The non-singular cumulative distribution cancels here, by a power of the velocity.
+  const Calculator calculator(Shape("c-parameter", "E"), Mass::from_velocity("1e-12"),
+                              Accuracy::of_digits(12));
+  const std::array quantities{Quantity::cumulative_ns, Quantity::differential};
+  const auto found = calculator.at(Abscissa::at("0.75"), quantities);
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    check_close(found[i], calculator.at(Abscissa::fraction(1), quantities[i]), 11);
+  }
+}
+
+TEST_CASE("the cumulative distribution on a critical level equals its closed form", "[extremes]") {
+  const auto at = [](Method method, const char* e) {
+    return Calculator(Shape("heavy-jet-mass"), mass_of("0.2"), {Accuracy::of_digits(30), method})
+        .at(Abscissa::at(e), Quantity::cumulative);
+  };
+  for (const char* e : {"0.16", "0.19", "0.25"}) {
+    check_close(at(Method::contour, e), at(Method::closed_form, e), 29);
+  }
+}
+
 TEST_CASE("a fixed type refuses what it cannot hold", "[extremes]") {
   const Calculator calculator(Shape("thrust"), mass_of("0.2"), Accuracy::of_double());
   CHECK_THROWS_AS(calculator.at(Abscissa::offset("1e-400"), Quantity::differential), AccuracyError);

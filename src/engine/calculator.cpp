@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace hqshapes::detail {
 namespace {
@@ -20,22 +21,6 @@ std::vector<PerCurrent<Ball>> at_minimum(std::span<const Quantity> quantities) {
     if (quantity == Quantity::cumulative) value = -Ball::infinity();
     if (quantity == Quantity::cumulative_ns) value = 0;
     values.push_back({value, value});
-  }
-  return values;
-}
-
-/// There Σ¹ needs no integral. Taken with F, its cancellations would raise the effort for both.
-std::vector<PerCurrent<Ball>> at_end_point(const Calculator& calculator,
-                                           std::span<const Quantity> quantities) {
-  std::vector<PerCurrent<Ball>> values(quantities.size());
-  for (const bool cumulative : {false, true}) {
-    const auto is_member = [&](Quantity quantity) { return is_cumulative(quantity) == cumulative; };
-    std::vector<Quantity> group;
-    std::ranges::copy_if(quantities, std::back_inserter(group), is_member);
-    const std::vector<PerCurrent<Ball>> found = calculator.at(Abscissa::fraction(1), group);
-    for (std::size_t i = 0, next = 0; i < quantities.size(); ++i) {
-      if (is_member(quantities[i])) values[i] = found[next++];
-    }
   }
   return values;
 }
@@ -104,10 +89,6 @@ void Calculator::check(std::span<const Quantity> quantities) const {
 
 Calculator::Values Calculator::at(const Abscissa& e, std::span<const Quantity> quantities) const {
   check(quantities);
-  if (const Needs needs = needs_of(quantities);
-      needs.on && needs.above && e.kind() == Abscissa::Kind::fraction && e.number() == 1) {
-    return at_end_point(*this, quantities);
-  }
   constexpr long rough_bits = 32;
   const Ball level = emission_.level(e, rough_bits);
   if (level.is_negative()) return Values(quantities.size());
@@ -118,8 +99,7 @@ Calculator::Values Calculator::at(const Abscissa& e, std::span<const Quantity> q
       std::ranges::any_of(quantities, is_non_singular)) {
     cancellation = emission_.range(rough_bits).exponent() - level.exponent();
   }
-  Values values = to_accuracy(cancellation,
-                              [&](const Effort& effort) { return compute(e, quantities, effort); });
+  Values values = settle(e, quantities, cancellation);
   for (PerCurrent<Ball>& value : values) value = deliver(std::move(value));
   return values;
 }
@@ -136,6 +116,24 @@ PerCurrent<Ball> Calculator::at(const Abscissa& e, Quantity quantity) const {
                   is_non_singular(quantity) ? "has no value, since F diverges," : "diverges"));
 }
 
+Calculator::Values Calculator::settle(const Abscissa& e, std::span<const Quantity> quantities,
+                                      long expected_loss) const {
+  Values values(quantities.size());
+  std::vector<std::size_t> open(quantities.size());
+  std::iota(open.begin(), open.end(), 0);
+  to_accuracy(expected_loss, [&](const Effort& effort) {
+    std::vector<Quantity> wanted(open.size());
+    std::ranges::transform(open, wanted.begin(), [&](std::size_t i) { return quantities[i]; });
+    Values found = compute(e, wanted, effort);
+    for (std::size_t k = 0; k < open.size(); ++k) values[open[k]] = std::move(found[k]);
+    std::erase_if(open, [&](std::size_t i) {
+      return accurate_bits(std::span(&values[i], 1)) >= accuracy().bits();
+    });
+    return std::span(values);
+  });
+  return values;
+}
+
 LevelIntegrals Calculator::integrals(const Abscissa& e, const Needs& needs,
                                      const Effort& effort) const {
   if (mass().is_threshold()) return {};
@@ -149,7 +147,7 @@ LevelIntegrals Calculator::integrals(const Abscissa& e, const Needs& needs,
     return by_closed_form(emission_, e, needs, effort.goal_bits);
   }
   if (recipe_.certify) return by_proof(emission_, e, effort.goal_bits);
-  return emission_.integrate(e, effort, Radiation::all);
+  return emission_.integrate(e, effort, Radiation::all, needs);
 }
 
 Calculator::Values Calculator::compute(const Abscissa& e, std::span<const Quantity> quantities,

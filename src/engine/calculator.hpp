@@ -61,6 +61,10 @@ class Calculator {
     return escalate(accuracy().bits(), expected_loss, compute);
   }
 
+  /// A quantity whose digits hold takes no part in further attempts. Σ¹ can cancel where F does
+  /// not, and on a critical level each bit of F is costly.
+  [[nodiscard]] Values settle(const Abscissa& e, std::span<const Quantity> quantities,
+                              long expected_loss) const;
   [[nodiscard]] LevelIntegrals integrals(const Abscissa& e, const Needs& needs,
                                          const Effort& effort) const;
   [[nodiscard]] Values compute(const Abscissa& e, std::span<const Quantity> quantities,

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <string>
-#include <vector>
 
 #include "engine/accuracy.hpp"
 #include "engine/refine.hpp"
@@ -25,7 +25,7 @@ struct Effort {
 };
 
 /// Divergent values need no accuracy.
-inline long accurate_bits(const std::vector<PerCurrent<Ball>>& values) {
+inline long accurate_bits(std::span<const PerCurrent<Ball>> values) {
   long least = most_bits;
   for (const PerCurrent<Ball>& value : values) {
     if (!value.vector.is_infinite()) least = std::min(least, accurate_bits(value));

@@ -6,12 +6,6 @@
 // The alternatives to the contour method, for e > e_min and m < 1/2.
 namespace hqshapes::detail {
 
-/// Which of the two level integrals a caller will read.
-struct Needs {
-  bool on = false;
-  bool above = false;
-};
-
 bool has_closed_form(const Shape& shape, const Mass& mass, const Needs& needs);
 
 LevelIntegrals by_closed_form(const RealEmission& emission, const Abscissa& e, const Needs& needs,

@@ -21,6 +21,7 @@ constexpr long rounding_bits = 8;
 /// Where a level lies among the critical ones.
 struct Placement {
   bool is_tied = false;
+  bool is_at_top = false;  ///< tied with the highest
   bool is_beyond = false;  ///< above them all
   long closeness = 0;      ///< −log₂ of the relative distance to the nearest that is not tied
 };
@@ -30,6 +31,7 @@ Placement place(const Ball& level, const Spectrum& spectrum) {
   Placement placement;
   for (const Ball& critical : spectrum.critical_levels()) {
     const Ball distance = level - critical;
+    placement.is_at_top = distance.contains_zero();
     placement.is_beyond = distance.is_positive();
     if (distance.contains_zero()) {
       placement.is_tied = true;
@@ -114,8 +116,8 @@ const Spectrum* RealEmission::fixed_spectrum(const Effort& effort) const {
   return fixed_spectra_.get(effort.arithmetic, make).get();
 }
 
-LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort,
-                                       Radiation radiation) const {
+LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort, Radiation radiation,
+                                       const Needs& needs) const {
   if (const Spectrum* fixed = fixed_spectrum(effort)) {
     const Ball height = level(e, fixed->precision() + rounding_bits);
     const Placement placement = place(height, *fixed);
@@ -132,7 +134,7 @@ LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort,
     const long needed =
         usual_bits + effort.closeness_factor * placement.closeness - usual_closeness;
     if (placement.is_tied) {
-      if (candidate.precision() > tie_bits(e)) return limit_from_below(e, effort, radiation);
+      if (candidate.precision() > tie_bits(e)) return limit_from_below(e, effort, radiation, needs);
       bits = std::min(2 * candidate.precision(), tie_bits(e) + 1);
     } else if (placement.is_beyond) {
       return {};
@@ -145,10 +147,10 @@ LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort,
 }
 
 LevelIntegrals RealEmission::limit_from_below(const Abscissa& e, const Effort& effort,
-                                              Radiation radiation) const {
+                                              Radiation radiation, const Needs& needs) const {
   const Spectrum& sharp = spectrum(tie_bits(e) + 1);
-  const long clearance = std::max(place(level(e, sharp.precision()), sharp).closeness,
-                                  height_in_bits(mass_.squared().rational()));
+  const Placement placement = place(level(e, sharp.precision()), sharp);
+  const long clearance = std::max(placement.closeness, height_in_bits(mass_.squared().rational()));
   const auto below = [&](long halvings) {
     const Spectrum& fine =
         spectrum(effort.closeness_factor * halvings + effort.goal_bits + effort.guard_bits);
@@ -156,7 +158,19 @@ LevelIntegrals RealEmission::limit_from_below(const Abscissa& e, const Effort& e
     const Ball height = level(e, fine.precision());
     return fine.integrate(height - ldexp(height, -halvings), effort.goal_bits, radiation);
   };
-  return one_sided_limit(below, clearance, effort.goal_bits);
+  if (needs.on) return one_sided_limit(below, clearance, effort.goal_bits);
+  if (placement.is_at_top) return {};
+
+  // Σ¹ is continuous, so one point will do. The last step adds F δ/(1 − p) if F grows as δ⁻ᵖ.
+  constexpr long spare_bits = 16;
+  const long halvings = clearance + effort.goal_bits + 2 * spare_bits;
+  LevelIntegrals near = below(halvings);
+  const Ball step = ldexp(level(e, spare_bits), spare_bits - halvings);
+  for (const Current current : both_currents) {
+    near.above[current] = near.above[current].widened(near.on[current] * step);
+  }
+  near.on = {Ball::unknown(), Ball::unknown()};
+  return near;
 }
 
 PerCurrent<Ball> RealEmission::moment(int order, const Effort& effort) const {

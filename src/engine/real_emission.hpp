@@ -10,6 +10,12 @@
 
 namespace hqshapes::detail {
 
+/// Which of the two level integrals a caller will read.
+struct Needs {
+  bool on = false;
+  bool above = false;
+};
+
 /// Places an exact abscissa among the critical levels, chooses the precision that this takes, and
 /// integrates there by the contour method.
 class RealEmission {
@@ -41,7 +47,8 @@ class RealEmission {
 
   /// For e > e_min. On a critical level the result is the limit from below, which may be infinite.
   [[nodiscard]] LevelIntegrals integrate(const Abscissa& e, const Effort& effort,
-                                         Radiation radiation) const;
+                                         Radiation radiation,
+                                         const Needs& needs = {.on = true, .above = true}) const;
 
   [[nodiscard]] PerCurrent<Ball> moment(int order, const Effort& effort) const;
 
@@ -56,7 +63,7 @@ class RealEmission {
   [[nodiscard]] const Spectrum* fixed_spectrum(const Effort& effort) const;
   [[nodiscard]] Ball threshold_range(long bits) const;
   [[nodiscard]] LevelIntegrals limit_from_below(const Abscissa& e, const Effort& effort,
-                                                Radiation radiation) const;
+                                                Radiation radiation, const Needs& needs) const;
 
   Shape shape_;
   Mass mass_;

@@ -59,7 +59,8 @@ Abscissa beside_critical_level(Random& random, const Shape& shape, const Mass& m
 
 /// Each is critical for some shapes.
 Abscissa special_point(Random& random, const Mass& mass) {
-  if (random.below(2) == 0 || mass.is_velocity()) return Abscissa::fraction(1);
+  if (random.below(2) == 0) return Abscissa::fraction(1);
+  if (mass.is_velocity()) return Abscissa::at(random.below(2) == 0 ? "3/4" : "1/3");
   const mpq_class& m = mass.given().rational();
   const std::array<mpq_class, 7> points{
       mpq_class(3, 4), mpq_class(1, 3),          4 * m * m, m, m / (1 - m),
