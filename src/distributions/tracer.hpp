@@ -41,6 +41,7 @@ class Tracer {
 
  private:
   static constexpr long most_attempts = 1'000'000;
+  static constexpr long usual_attempts = 1000;
 
   [[noreturn]] static void lose_track() {
     throw AccuracyError("a level line of the shape could not be followed");
@@ -50,6 +51,12 @@ class Tracer {
   /// How strongly the height depends on a coordinate. The stronger is the one to solve for.
   static T pull(const Waypoint<T>& point, std::size_t axis) {
     return abs(point.gradient[axis]) * point.scales[axis];
+  }
+
+  /// Whether rounding may hide a ridge beside the point. Steps could creep along one for ever.
+  [[nodiscard]] bool is_blurred(const Waypoint<T>& point, std::size_t axis) const {
+    return square(T(pull(point, 1 - axis) / level_)) <
+           ldexp(T(noise_ / level_), static_cast<int>(spare_bits_));
   }
 
   [[nodiscard]] Arc<T> open_arc(const Waypoint<T>& start, std::size_t axis) const {
@@ -74,6 +81,7 @@ class Tracer {
         return close_arc(std::move(arc), arcs);
       }
       if (here.at[arc.axis] + step == here.at[arc.axis] || !isfinite(step)) break;
+      if (attempt > usual_attempts && is_blurred(here, arc.axis)) break;
       std::optional<Waypoint<T>> next = advance(here, arc.axis, step);
       if (!next) {
         here.stride = here.stride / 2;
