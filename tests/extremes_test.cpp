@@ -110,6 +110,37 @@ TEST_CASE("the cumulative distribution on a critical level equals its closed for
   }
 }
 
+TEST_CASE("a tip that rounding blurs is taken again at a higher precision", "[extremes]") {
+  const Calculator calculator(Shape("c-parameter", "E"), Mass::from_velocity("3.944e-28"),
+                              Accuracy::of_digits(15));
+  const Ball tail = calculator.at(Abscissa::at("0.75"), Quantity::differential).vector;
+  // Towards threshold the end point's F tends to 5πv⁶/6.
+  const PrecisionScope scope(test_bits);
+  check_close(tail, 5 * detail::pi<Ball>() * pow(ball("3.944e-28"), Ball(6)) / 6, 14);
+}
+
+TEST_CASE("an underflow in a fixed type costs no digits unseen", "[extremes]") {
+  const auto check = [](const Accuracy& fixed, const Mass& mass, const char* offset) {
+    CAPTURE(mass.str(), offset);
+    const auto tail = [&](const Accuracy& accuracy) {
+      return Calculator(Shape("2-jettiness"), mass, accuracy)
+          .at(Abscissa::offset(offset), Quantity::differential);
+    };
+    check_close(tail(fixed), tail(Accuracy::of_digits(20)), 12);
+  };
+  for (const char* offset : {"1e-250", "1e-260", "1.532e-278"}) {
+    check(Accuracy::of_double(), Mass::from_velocity("1.927e-29"), offset);
+  }
+  check(Accuracy::of_double(), Mass("1e-170"), "1e-200");
+  check(Accuracy::of_double(), Mass::from_velocity("1e-70"), "1e-80");
+}
+
+TEST_CASE("a moment that is too small for double is refused", "[extremes]") {
+  const Calculator calculator(Shape("2-jettiness"), Mass::from_velocity("1e-20"),
+                              Accuracy::of_double());
+  CHECK_THROWS_AS(calculator.moment(Quantity::moment, 20), AccuracyError);
+}
+
 TEST_CASE("a fixed type refuses what it cannot hold", "[extremes]") {
   const Calculator calculator(Shape("thrust"), mass_of("0.2"), Accuracy::of_double());
   CHECK_THROWS_AS(calculator.at(Abscissa::offset("1e-400"), Quantity::differential), AccuracyError);

@@ -28,10 +28,10 @@ std::string Accuracy::str() const {
 
 Ball Accuracy::deliver(const Ball& value) const {
   if (!is_fixed() || value.is_infinite()) return value;
-  const long exponent_range = arithmetic_ == Arithmetic::fixed_double ? 1021 : 16381;
   const arf_struct* midpoint = arb_midref(value.get());
-  if (!isfinite(value) || (arf_is_zero(midpoint) == 0 &&
-                           std::abs(arf_abs_bound_lt_2exp_si(midpoint)) > exponent_range)) {
+  if (!isfinite(value) ||
+      (arf_is_zero(midpoint) == 0 &&
+       std::abs(arf_abs_bound_lt_2exp_si(midpoint)) > exponent_range(arithmetic_))) {
     throw AccuracyError(fmt::format("the value is outside the range of {}", str()));
   }
   const PrecisionScope scope(bits_);

@@ -8,6 +8,11 @@ namespace hqshapes::detail {
 
 enum class Arithmetic { automatic, fixed_double, fixed_quad };
 
+/// A fixed type holds numbers from 2 to minus this power up to 2 to this power.
+constexpr unsigned exponent_range(Arithmetic fixed) {
+  return fixed == Arithmetic::fixed_double ? 1021 : 16381;
+}
+
 /// Either digits that must hold, or an arithmetic to do the best with.
 class Accuracy {
  public:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/fixed_range.hpp"
 #include "engine/one_sided_limit.hpp"
 #include "engine/refine.hpp"
 #include "proof/proof.hpp"
@@ -108,7 +109,8 @@ bool RealEmission::is_below(const Abscissa& low, const Abscissa& high) const {
 
 const Spectrum* RealEmission::fixed_spectrum(const Effort& effort) const {
   if (effort.arithmetic == Arithmetic::automatic || shape_.definition().observable) return nullptr;
-  const auto make = [&] {
+  const auto make = [&]() -> std::unique_ptr<Spectrum> {
+    if (!holds_constants(mass_, effort.arithmetic)) return nullptr;
     return effort.arithmetic == Arithmetic::fixed_double
                ? make_contour_spectrum<double>(shape_.definition(), mass_)
                : make_quad_spectrum(shape_.definition(), mass_);
@@ -118,14 +120,20 @@ const Spectrum* RealEmission::fixed_spectrum(const Effort& effort) const {
 
 LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort, Radiation radiation,
                                        const Needs& needs) const {
-  if (const Spectrum* fixed = fixed_spectrum(effort)) {
-    const Ball height = level(e, fixed->precision() + rounding_bits);
-    const Placement placement = place(height, *fixed);
-    if (placement.is_beyond && !placement.is_tied) return {};
-    // A fixed type cannot tell on which side of a critical level it is, so a tie goes on below.
-    if (!placement.is_tied)
-      return fixed->integrate(height, fixed->precision() - rounding_bits, radiation);
-  }
+  const auto wide = [&] { return integrate_wide(e, effort, radiation, needs); };
+  const Spectrum* fixed = fixed_spectrum(effort);
+  if (fixed == nullptr) return wide();
+  const Ball height = level(e, fixed->precision() + rounding_bits);
+  const Placement placement = place(height, *fixed);
+  // A fixed type cannot tell on which side of a critical level it is.
+  if (placement.is_tied) return wide();
+  if (placement.is_beyond) return {};
+  const long goal = fixed->precision() - rounding_bits;
+  return confirmed([&] { return fixed->integrate(height, goal, radiation); }, wide);
+}
+
+LevelIntegrals RealEmission::integrate_wide(const Abscissa& e, const Effort& effort,
+                                            Radiation radiation, const Needs& needs) const {
   const long usual_bits = effort.goal_bits + effort.guard_bits;
   for (long bits = usual_bits;;) {
     const Spectrum& candidate = spectrum(bits);
@@ -174,8 +182,10 @@ LevelIntegrals RealEmission::limit_from_below(const Abscissa& e, const Effort& e
 }
 
 PerCurrent<Ball> RealEmission::moment(int order, const Effort& effort) const {
-  if (const Spectrum* fixed = fixed_spectrum(effort))
-    return fixed->moment(order, fixed->precision() - rounding_bits);
+  if (const Spectrum* fixed = fixed_spectrum(effort)) {
+    PerCurrent<Ball> found = fixed->moment(order, fixed->precision() - rounding_bits);
+    if (is_clear_of_underflow(found, effort.arithmetic)) return found;
+  }
   return spectrum(effort.goal_bits + effort.guard_bits).moment(order, effort.goal_bits);
 }
 

@@ -59,9 +59,11 @@ class RealEmission {
   [[nodiscard]] const Spectrum& spectrum(long bits) const;
 
  private:
-  /// Null if the effort, or the shape, calls for a wide type.
+  /// Null if the effort, the shape or the mass calls for a wide type.
   [[nodiscard]] const Spectrum* fixed_spectrum(const Effort& effort) const;
   [[nodiscard]] Ball threshold_range(long bits) const;
+  [[nodiscard]] LevelIntegrals integrate_wide(const Abscissa& e, const Effort& effort,
+                                              Radiation radiation, const Needs& needs) const;
   [[nodiscard]] LevelIntegrals limit_from_below(const Abscissa& e, const Effort& effort,
                                                 Radiation radiation, const Needs& needs) const;
 

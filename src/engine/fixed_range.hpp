@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+
+#include "distributions/spectrum.hpp"
+#include "engine/accuracy.hpp"
+
+// Error estimates cover rounding, but not a number that leaves the range of double or quad.
+namespace hqshapes::detail {
+
+/// Whether the type holds constants such as m⁴. They are rounded from exact numbers, where an
+/// underflow raises no flag.
+bool holds_constants(const Mass& mass, Arithmetic fixed);
+
+/// Whether a moment is so large that terms lost to underflow cannot matter.
+bool is_clear_of_underflow(const PerCurrent<Ball>& moment, Arithmetic fixed);
+
+/// The result of `fixed`. If a step of it underflowed or overflowed, which is mostly harmless, it
+/// stands only if it contains the result of `wide`, and else gives way to that.
+LevelIntegrals confirmed(const std::function<LevelIntegrals()>& fixed,
+                         const std::function<LevelIntegrals()>& wide);
+
+}  // namespace hqshapes::detail
