@@ -141,6 +141,31 @@ TEST_CASE("a moment that is too small for double is refused", "[extremes]") {
   CHECK_THROWS_AS(calculator.moment(Quantity::moment, 20), AccuracyError);
 }
 
+TEST_CASE("fixed types follow a contour that hugs the collinear edge", "[extremes]") {
+  const auto at = [](const Accuracy& accuracy, Quantity quantity) {
+    return Calculator(Shape("angularity", "E", "-1"), mass_of("0.49"), accuracy)
+        .at(Abscissa::at("0.43"), quantity);
+  };
+  for (const Quantity quantity : {Quantity::differential, Quantity::cumulative}) {
+    const PerCurrent<Ball> expected = at(Accuracy::of_digits(35), quantity);
+    check_close(at(Accuracy::of_double(), quantity), expected, 12);
+    check_close(at(Accuracy::of_quad(), quantity), expected, 30);
+  }
+}
+
+TEST_CASE("double refuses no point of an ordinary table", "[extremes]") {
+  for (const Shape& shape : detail::all_shapes("-20")) {
+    for (const char* mass : {"0.3", "0.45", "0.49"}) {
+      const Calculator calculator(shape, mass_of(mass), Accuracy::of_double());
+      for (int step = 0; step < 40; ++step) {
+        const Exact fraction(mpq_class(mpq_class(39 + 998 * step) / 39000));
+        CAPTURE(shape.str(), mass, fraction.str());
+        CHECK_NOTHROW(calculator.at(Abscissa::fraction(fraction), Quantity::differential));
+      }
+    }
+  }
+}
+
 TEST_CASE("a fixed type refuses what it cannot hold", "[extremes]") {
   const Calculator calculator(Shape("thrust"), mass_of("0.2"), Accuracy::of_double());
   CHECK_THROWS_AS(calculator.at(Abscissa::offset("1e-400"), Quantity::differential), AccuracyError);

@@ -53,8 +53,10 @@ class LinePointSolver {
            abs(residual) <= noise + epsilon<T>() * abs(slope * at[other]))) {
         return survey;
       }
-      const std::optional<T> shift = stepper.step(at[other], residual, slope);
+      std::optional<T> shift = stepper.step(at[other], residual, slope);
       if (!shift) break;
+      // Rounding can make full steps hop to and fro across the line.
+      if (iteration > 4 && abs(residual) < 8 * noise) shift = *shift / 2;
       // On the wrong line the step is nil, and would teach nothing about the curvature.
       const bool is_on_wrong_line = iteration == 0 && is_close && !stepper.is_on_flank(slope);
       move(at[other], is_on_wrong_line ? T(at[other] * sqrt(epsilon<T>())) : T(-*shift));

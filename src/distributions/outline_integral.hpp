@@ -35,7 +35,9 @@ class OutlineIntegral {
     for (std::size_t i = 0; i < outline_.stretches.size(); ++i) {
       append_graded_panels(milestones(outline_.stretches[i]), arc_count + i, goal_bits, panels);
     }
-    const auto integrals = integrate<4>(*this, panels, goal_bits);
+    const PerCurrent<T> blur = panels.empty() ? PerCurrent<T>{} : edge_noise();
+    const auto integrals =
+        integrate<4>(*this, panels, goal_bits, {T(0), T(0), blur.vector / 2, blur.axial / 2});
     if (!integrals.converged) throw AccuracyError("the quadrature did not converge");
 
     // The mirror half z > 1/2 doubles everything.
@@ -44,12 +46,9 @@ class OutlineIntegral {
     LevelIntegrals result{
         {doubled(0) / level, doubled(1) / level}, {doubled(2), doubled(3)}, integrals.nodes};
     for (const Current current : both_currents) {
-      result.above[current] =
-          result.above[current]
-              .widened(result.on[current] * to_ball(level_noise_))
-              .widened(to_ball(panels.empty()
-                                   ? T(0)
-                                   : T(edge_noise() * terms_.amplitude().soft_weight()[current])));
+      result.above[current] = result.above[current]
+                                  .widened(result.on[current] * to_ball(level_noise_))
+                                  .widened(to_ball(blur[current]));
     }
     return result;
   }
@@ -76,10 +75,12 @@ class OutlineIntegral {
  private:
   /// The Stokes terms cancel near the collinear edge. Where the precision cannot follow, that costs
   /// the rounding of ∫ y_max dz/s, which this bounds.
-  [[nodiscard]] T edge_noise() const {
+  [[nodiscard]] PerCurrent<T> edge_noise() const {
     const MassConstants<T>& mass = landscape_.mass();
-    return landscape_.rounding() * mass.v * mass.v2 *
-           static_cast<int>(4 - (mass.is_zero ? 0 : 3 * exponent_of(mass.m)));
+    const T noise = landscape_.rounding() * mass.v * mass.v2 *
+                    static_cast<int>(4 - (mass.is_zero ? 0 : 3 * exponent_of(mass.m)));
+    const PerCurrent<T>& weight = terms_.amplitude().soft_weight();
+    return {noise * weight.vector, noise * weight.axial};
   }
 
   void add_arc_panels(std::size_t index, long goal_bits, std::vector<Panel<T>>& panels) const {

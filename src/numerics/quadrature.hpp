@@ -27,7 +27,8 @@ class AdaptiveQuadrature {
   AdaptiveQuadrature(const Function& f, long goal_bits)
       : f_(f), goal_bits_(goal_bits), bits_(precision_bits<T>()) {}
 
-  Integrals<T, N> run(const std::vector<Panel<T>>& panels) && {
+  Integrals<T, N> run(const std::vector<Panel<T>>& panels, const std::array<T, N>& floor) && {
+    for (std::size_t i = 0; i < N; ++i) tolerance_[i] = floor[i] / static_cast<int>(panels.size());
     std::vector<Sum> first;
     first.reserve(panels.size());
     const T share = power_of_two<T>(-goal_bits_) / static_cast<int>(panels.size());
@@ -171,11 +172,12 @@ class AdaptiveQuadrature {
 };
 
 /// The integrals of the N values of f(tag, position) over all panels, each to `goal_bits` relative
-/// to the integral of its absolute value.
+/// to the integral of its absolute value, or to the absolute error `floor`.
 template <std::size_t N, class T, class Function>
-Integrals<T, N> integrate(const Function& f, const std::vector<Panel<T>>& panels, long goal_bits) {
+Integrals<T, N> integrate(const Function& f, const std::vector<Panel<T>>& panels, long goal_bits,
+                          const std::array<T, N>& floor = {}) {
   if (panels.empty()) return {};
-  return AdaptiveQuadrature<T, N, Function>(f, goal_bits).run(panels);
+  return AdaptiveQuadrature<T, N, Function>(f, goal_bits).run(panels, floor);
 }
 
 }  // namespace hqshapes::detail
