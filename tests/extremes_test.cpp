@@ -166,6 +166,21 @@ TEST_CASE("double refuses no point of an ordinary table", "[extremes]") {
   }
 }
 
+TEST_CASE("the error of double covers its rounding near threshold", "[extremes]") {
+  const auto check = [](const Shape& shape, const char* mass, const char* fraction) {
+    const auto tail = [&](const Accuracy& accuracy) {
+      return Calculator(shape, mass_of(mass), accuracy)
+          .at(Abscissa::fraction(fraction), Quantity::differential)
+          .vector;
+    };
+    CAPTURE(shape.str());
+    CHECK(arb_contains(tail(Accuracy::of_double()).get(), tail(Accuracy::of_digits(20)).get()));
+  };
+  check(Shape("thrust", "PQ"), "0.49999", "0.999");
+  check(Shape("angularity", "E", "-5"), "0.499", "0.999");
+  check(Shape("angularity", "E", "-20"), "0.499", "34969/39000");
+}
+
 TEST_CASE("a fixed type refuses what it cannot hold", "[extremes]") {
   const Calculator calculator(Shape("thrust"), mass_of("0.2"), Accuracy::of_double());
   CHECK_THROWS_AS(calculator.at(Abscissa::offset("1e-400"), Quantity::differential), AccuracyError);

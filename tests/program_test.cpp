@@ -98,6 +98,20 @@ TEST_CASE("CSV has the promised columns, and marks divergences", "[program]") {
             .out);
 }
 
+TEST_CASE("an error column covers the value as it is printed", "[program]") {
+  // There the cumulative distribution is a closed form, which is right to the last bit.
+  const std::string table =
+      "table --shape thrust --mass lin:0.1:0.4:30 --grid list:0.9 --quantities cumulative "
+      "--current V --format csv ";
+  const auto rounded = csv_cells(run(table + "--type double").out);
+  const auto exact = csv_cells(run(table + "--digits 30").out);
+  REQUIRE(rounded.size() == 31);
+  for (std::size_t i = 1; i < rounded.size(); ++i) {
+    const mpq_class miss = Exact(rounded[i][2]).rational() - Exact(exact[i][2]).rational();
+    CHECK(abs(miss) <= Exact(rounded[i][3]).rational());
+  }
+}
+
 TEST_CASE("a logarithmic grid prints enough of e to fix the offset", "[program]") {
   const auto rows = csv_cells(
       run("table --shape 2-jettiness --mass 0.2 --grid log:1e-40:1e-39:3 --format csv").out);

@@ -56,7 +56,8 @@ ExitStatus run_eval(const Arguments& arguments, const Console& console) {
   const Ball value = evaluate({shape, mass, recipe}, wanted, arguments)[current];
   console.out << value_text(value, recipe) << '\n';
   if (recipe.accuracy.is_fixed()) {
-    console.err << fmt::format("estimated error {}: {} digits hold\n", error_text(value),
+    console.err << fmt::format("estimated error {}: {} digits hold\n",
+                               printed_error_text(value, recipe),
                                std::min(reliable_digits(value), recipe.accuracy.digits()));
   }
   return ExitStatus::done;

@@ -26,7 +26,7 @@ class OutlineIntegral {
         terms_(landscape.mass()),
         solve_(solver),
         lanes_(lanes),
-        level_noise_(solver.noise()) {}
+        level_noise_(solver.noise() + 3 * landscape.rounding() * solver.level()) {}
 
   [[nodiscard]] LevelIntegrals evaluate(long goal_bits) const {
     std::vector<Panel<T>> panels;
@@ -68,7 +68,7 @@ class OutlineIntegral {
     if (lanes_ == nullptr) return std::nullopt;
     if (panel.tag >= outline_.arcs.size())
       return lanes_->on_stretch(outline_.stretches[panel.tag - outline_.arcs.size()], panel, order);
-    return lanes_->on_arc(outline_.arcs[panel.tag], {solve_.level(), level_noise_, radiation_},
+    return lanes_->on_arc(outline_.arcs[panel.tag], {solve_.level(), solve_.noise(), radiation_},
                           panel, order);
   }
 
@@ -143,7 +143,7 @@ class OutlineIntegral {
   OutlineTerms<T> terms_;
   const LinePointSolver<T>& solve_;
   const LaneRules<T>* lanes_;
-  T level_noise_;
+  T level_noise_;  ///< what the solver lets pass, and the rounding of the height that it checks
 };
 
 }  // namespace hqshapes::detail

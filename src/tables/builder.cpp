@@ -55,7 +55,8 @@ class Rows {
     }
     for (const Ball& value : values) row.cells.push_back(value_text(value, scope_.recipe));
     if (scope_.recipe.accuracy.is_fixed()) {
-      for (const Ball& value : values) row.cells.push_back(error_text(value));
+      for (const Ball& value : values)
+        row.cells.push_back(printed_error_text(value, scope_.recipe));
     }
     return row;
   }

@@ -15,6 +15,12 @@ std::string value_text(const Ball& value, const Recipe& recipe) {
   return recipe.certify && isfinite(value) ? ball_text(value, digits) : scientific(value, digits);
 }
 
+std::string printed_error_text(const Ball& value, const Recipe& recipe) {
+  // At least half a unit in the last digit.
+  const Ball rounding = ldexp(value, 3 - bits_for_digits(recipe.accuracy.digits()));
+  return error_text(value.widened(rounding));
+}
+
 std::string decimal_text(const Exact& number, long digits) {
   std::string exact = number.str();
   if (exact.find('/') == std::string::npos) return exact;
