@@ -35,7 +35,7 @@ class ContourSpectrum final : public Spectrum {
 
   [[nodiscard]] Outline<T> outline(const Level<T>& level, long spare_bits = 0) const {
     return OutlineFinder<T>(landscape_, level, spare_bits)
-        .find(critical_.contacts(to_ball(level.height), level.lost_bits));
+        .find(critical_.topology(), critical_.contacts(to_ball(level.height), level.lost_bits));
   }
 
   [[nodiscard]] long precision() const override { return bits_; }

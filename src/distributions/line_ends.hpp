@@ -39,20 +39,43 @@ class EndFinder {
         height_(landscape.sheet(face.patch, face.height)),
         level_(level.height),
         lost_bits_(level.lost_bits),
-        rounding_(landscape.rounding(level)) {
-    ends_.of_guards.resize(face.guards.size());
-  }
+        rounding_(landscape.rounding(level)),
+        insets_{landscape.inset(x_axis), landscape.inset(w_axis)} {}
 
   LineEnds<T> find(const Contacts& contacts) && {
+    add_all(contacts);
+    if (shrink_insets()) add_all(contacts);
+    return std::move(ends_);
+  }
+
+ private:
+  void add_all(const Contacts& contacts) {
+    ends_ = {};
+    ends_.of_guards.resize(face_.guards.size());
     for (const Bracket& bracket : contacts.brackets) add(bracket);
     for (const GuardBox& box : contacts.guard_boxes) add(box);
     for (const Vertex& vertex : contacts.vertices) add(vertex);
     for (std::vector<End<T>>& ends : ends_.of_guards)
       std::erase_if(ends, [](const End<T>& end) { return !end.is_entry && !end.is_exit; });
-    return std::move(ends_);
   }
 
- private:
+  /// What an inset leaves out of a curve is as the square of its share in the curve's extent. That
+  /// extent can be far below every scale of the patch, and the other ends show it.
+  bool shrink_insets() {
+    const Point<T> before = insets_;
+    const auto clear = [&](const std::vector<End<T>>& ends) {
+      for (const End<T>& end : ends) {
+        for (const std::size_t axis : both_axes) {
+          if (before[axis] == 0 || end.at[axis] == 0 || end.at[axis] == before[axis]) continue;
+          insets_[axis] = std::min(insets_[axis], T(end.at[axis] * sqrt(epsilon<T>()) / 4));
+        }
+      }
+    };
+    clear(ends_.of_level_line);
+    std::ranges::for_each(ends_.of_guards, clear);
+    return insets_ != before;
+  }
+
   /// The derivative of b along a level line of a.
   static T cross(const Point<T>& a, const Point<T>& b) {
     return a[w_axis] * b[x_axis] - a[x_axis] * b[w_axis];
@@ -71,7 +94,7 @@ class EndFinder {
 
   [[nodiscard]] Point<T> inset(Point<T> at) const {
     for (const std::size_t axis : both_axes) {
-      if (at[axis] == 0) at[axis] = landscape_.inset(axis);
+      if (at[axis] == 0) at[axis] = insets_[axis];
     }
     return at;
   }
@@ -207,6 +230,7 @@ class EndFinder {
   T level_;
   long lost_bits_;
   T rounding_;
+  Point<T> insets_;
   LineEnds<T> ends_;
 };
 

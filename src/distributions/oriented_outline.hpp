@@ -21,8 +21,7 @@ void add_sides(OrientedIntegral<T>& integral, const ShapeDefinition& shape,
     std::ranges::sort(breaks);
     for (std::size_t i = 1; i < breaks.size(); ++i) {
       const SidePoint<T> middle{side, is_mirrored, (breaks[i - 1] + breaks[i]) / 2};
-      if (!(breaks[i - 1] < breaks[i]) || !is_above(landscape, outline.faces, middle, level))
-        continue;
+      if (!(breaks[i - 1] < breaks[i]) || !is_above(landscape, outline, middle, level)) continue;
       integral.add(side, half_of(shape, is_mirrored), {breaks[i - 1], breaks[i]},
                    finest_on(side, landscape.patch(side.patch)), goal_bits);
     }

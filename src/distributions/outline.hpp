@@ -32,26 +32,40 @@ struct Outline {
   // For a weight that needs the other sides too.
   std::vector<SidePoint<T>> on_sides;
   std::vector<const Face*> faces;
+  const Topology* topology = nullptr;
 };
+
+/// Whether a guard holds next to a point of a side. It may be zero all along the side, or change
+/// its sign as close to it as m² is small, so where it is in doubt the topology decides.
+template <class T>
+bool holds_beside(const Landscape<T>& landscape, const Topology& topology, const Face& face,
+                  std::size_t guard, const SidePoint<T>& point) {
+  const PatchSide& side = point.side;
+  const Sheet<T> sheet = landscape.sheet(side.patch, face.guards[guard].function);
+  const Point<T> on_side = place(side.along, point.at, T(side.position));
+  // At w = 0 most functions start with w².
+  const T step = power_of_two<T>(-precision_bits<T>() / (side.position == 0 ? 4 : 2));
+  const T inside =
+      landscape.height(sheet, place(side.along, point.at, side.position == 0 ? step : T(1 - step)));
+  const T there = landscape.height(sheet, on_side);
+  if (inside > 0 ? there > 0 : there < 0) return inside > 0;
+  const Box box{Interval(to_ball(on_side[x_axis])), Interval(to_ball(on_side[w_axis]))};
+  const int sign = topology.sign_on_side(face, guard, box, precision_bits<T>());
+  return sign == 0 ? inside > 0 : sign > 0;
+}
 
 /// Whether the height at a point of a side exceeds the level.
 template <class T>
-bool is_above(const Landscape<T>& landscape, const std::vector<const Face*>& faces,
-              const SidePoint<T>& point, const T& level) {
+bool is_above(const Landscape<T>& landscape, const Outline<T>& outline, const SidePoint<T>& point,
+              const T& level) {
   const PatchSide& side = point.side;
-  const auto value = [&](FunctionId function, const T& inset) {
-    const T across = side.position == 0 ? inset : T(1 - inset);
-    return landscape.height(landscape.sheet(side.patch, function),
-                            place(side.along, point.at, across));
-  };
-  // A guard may be zero all along the side.
-  const auto holds = [&](const Guard& guard) {
-    return value(guard.function,
-                 power_of_two<T>(-precision_bits<T>() / (side.position == 0 ? 4 : 2))) > 0;
-  };
-  return std::ranges::any_of(faces, [&](const Face* face) {
-    return face->patch == side.patch && face->is_mirrored == point.is_mirrored &&
-           std::ranges::all_of(face->guards, holds) && value(face->height, T(0)) > level;
+  return std::ranges::any_of(outline.faces, [&](const Face* face) {
+    if (face->patch != side.patch || face->is_mirrored != point.is_mirrored) return false;
+    for (std::size_t guard = 0; guard < face->guards.size(); ++guard) {
+      if (!holds_beside(landscape, *outline.topology, *face, guard, point)) return false;
+    }
+    return landscape.height(landscape.sheet(side.patch, face->height),
+                            place(side.along, point.at, T(side.position))) > level;
   });
 }
 
@@ -61,7 +75,8 @@ class OutlineFinder {
   OutlineFinder(const Landscape<T>& landscape, Level<T> level, long spare_bits)
       : landscape_(landscape), level_(std::move(level)), spare_bits_(spare_bits) {}
 
-  Outline<T> find(const std::vector<Contacts>& faces) && {
+  Outline<T> find(const Topology& topology, const std::vector<Contacts>& faces) && {
+    outline_.topology = &topology;
     for (const Contacts& contacts : faces) add_face(contacts);
     for (const bool is_mirrored : {false, true}) add_thrust_boundary(is_mirrored);
     return std::move(outline_);
@@ -104,7 +119,7 @@ class OutlineFinder {
       const T middle = (breaks[i - 1] + breaks[i]) / 2;
       const auto count = [&](PatchKind patch) {
         const SidePoint<T> point{{patch, x_axis, 1}, is_mirrored, middle};
-        return static_cast<int>(is_above(landscape_, outline_.faces, point, level_.height));
+        return static_cast<int>(is_above(landscape_, outline_, point, level_.height));
       };
       if (const int direction = count(PatchKind::gluon) - count(PatchKind::resting)) {
         outline_.stretches.push_back(

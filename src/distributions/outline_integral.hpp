@@ -135,14 +135,16 @@ class OutlineIntegral {
   [[nodiscard]] T end_noise(const Arc<T>& arc, const Waypoint<T>& end,
                             const Panel<T>& panel) const {
     const T& position = end.at[arc.axis];
-    if (end.slide[arc.axis] == 0) return T(0);
+    if (end.slide[arc.axis] == 0 && (position == 0 || position == 1)) return T(0);
     const T shift = level_noise_ / level_.height * end.slide[arc.axis] + epsilon<T>() * position;
     const T length = abs(panel.far - panel.near);
     return shift / (panel.logarithmic ? std::min(length, position) : length);
   }
 
   [[nodiscard]] std::vector<Milestone<T>> milestones(const Stretch<T>& stretch) const {
-    const T noise = 2 * landscape_.rounding();
+    // The second term is the rounding of the ends, which can be as close together as m² is small.
+    const T noise =
+        2 * landscape_.rounding() + epsilon<T>() * stretch.to / (stretch.to - stretch.from);
     const T finest = stretch.patch->finest_x();
     if (stretch.from + finest == 0)
       throw AccuracyError("the cross section diverges for a soft quark");

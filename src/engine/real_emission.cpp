@@ -23,21 +23,6 @@ constexpr long usual_closeness = 4;
 /// What a fixed type is expected to lose.
 constexpr long rounding_bits = 8;
 
-/// Where a shape jumps, a panel can end in a feature as narrow as a power of m or v, of which a
-/// rule sees only a tail. That is smaller than the feature's weight by at most its width, or that
-/// weight once more, so the goal rises by so many bits.
-long margin_for_jumps(const ShapeDefinition& shape, const Mass& mass) {
-  const auto has_jump = [](const Face& face) {
-    return std::ranges::any_of(face.guards,
-                               [](const Guard& guard) { return guard.jump.has_value(); });
-  };
-  if (!shape.recording || std::ranges::none_of(shape.recording->all_faces(), has_jump)) return 0;
-  return std::max(scale_bits(mass) - precision_bits<double>(), 0L);
-}
-
-/// It is reached at about m = 0.004.
-constexpr long most_margin_in_fixed_type = 32;
-
 /// Where a level lies among the critical ones.
 struct Placement {
   bool is_tied = false;
@@ -170,16 +155,9 @@ const Spectrum* RealEmission::fixed_spectrum(const Effort& effort) const {
 
 LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort, Radiation radiation,
                                        const Needs& needs) const {
-  const long margin = margin_for_jumps(shape_.definition(), mass_);
-  Effort careful = effort;
-  careful.goal_bits += std::min(margin, effort.goal_bits);
-  const auto wide = [&] { return integrate_wide(e, careful, radiation, needs); };
+  const auto wide = [&] { return integrate_wide(e, effort, radiation, needs); };
   const Spectrum* fixed = fixed_spectrum(effort);
   if (fixed == nullptr) return wide();
-  if (margin > most_margin_in_fixed_type) {
-    fall_back(accuracy_, "the shape jumps, and the mass is close to 0 or to 1/2");
-    return wide();
-  }
   const Ball height = level(e, fixed->precision() + rounding_bits);
   const Placement placement = place(height, *fixed);
   if (placement.is_tied) {

@@ -117,7 +117,11 @@ class AdaptiveQuadrature {
     constexpr long least_worth_sparing = 16;
     if (!has_lanes || !has_variable_precision<T> || !may_spare_bits_ || !(panel.noise > 0))
       return 0;
-    const long spare = -exponent_of(panel.noise) - std::max(wanted_bits, least_wanted) - guard_bits;
+    // The length of a panel is the difference of two numbers, which are then rounded too.
+    const long lost_in_length = exponent_of(panel.far) - exponent_of(T(panel.far - panel.near));
+    const long good_bits =
+        std::min(-exponent_of(panel.noise), precision_bits<T>() - lost_in_length);
+    const long spare = good_bits - std::max(wanted_bits, least_wanted) - guard_bits;
     return spare < least_worth_sparing ? 0 : spare;
   }
 

@@ -14,6 +14,7 @@ class FaceTopology {
  public:
   FaceTopology(const Enclosures& enclosures, const Face& face, const ShapeDefinition& shape);
 
+  [[nodiscard]] const FaceView& view() const { return view_; }
   [[nodiscard]] Contacts contacts(const Interval& level, long bits) const;
   /// Rough zones that hold every critical point above `floor`.
   [[nodiscard]] const std::vector<Zone>& zones(const Interval& floor) const;

@@ -106,6 +106,15 @@ class EnclosedTopology final : public Topology {
     throw InputError("the shape does not rise above e_min when a gluon is emitted");
   }
 
+  [[nodiscard]] int sign_on_side(const Face& face, std::size_t guard, const Box& point,
+                                 long bits) const override {
+    const auto is_own = [&](const auto& other) { return &other.view().face() == &face; };
+    const topology::FaceView& view = std::ranges::find_if(topologies_, is_own)->view();
+    if (view.touches_vanishing_side(guard, point)) return 0;
+    return enclosures_.jet(view.guard(guard), point, {}, bits + enclosures_.scale_bits())
+        .value.sign();
+  }
+
  private:
   [[nodiscard]] std::vector<Zone> zones(const Interval& floor) const {
     std::vector<Zone> all;

@@ -68,6 +68,12 @@ class Topology {
   [[nodiscard]] virtual std::vector<Interval> critical_levels_near(const Interval& level,
                                                                    long bits) const = 0;
   [[nodiscard]] virtual Interval highest_level(long bits) const = 0;
+  /// The sign of a guard, of a face that `contacts` gave, at a point of a side. It is 0 if the
+  /// guard is zero there, as some are all along a side.
+  [[nodiscard]] virtual int sign_on_side(const Face& /*face*/, std::size_t /*guard*/,
+                                         const Box& /*point*/, long /*bits*/) const {
+    return 0;
+  }
 };
 
 /// Found with enclosures, so that no critical point is missed. For m < 1/2.

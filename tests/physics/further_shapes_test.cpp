@@ -147,11 +147,23 @@ TEST_CASE("near threshold the cut of soft drop is almost a level line", "[pieces
   check_close(groomed.constant(Quantity::e_max).vector, ball("5/8"), 19);
 }
 
-TEST_CASE("soft drop keeps a term of the order of a tiny squared mass", "[pieces]") {
+TEST_CASE("soft drop keeps the stretch of the thrust boundary that is as short as m^2",
+          "[pieces]") {
+  const int digits = GENERATE(25, 40);
   const Calculator groomed(Shape("heavy-jet-mass").soft_drop("0.1308", 2), Mass("4.39e-11"),
-                           Accuracy::of_digits(25));
+                           Accuracy::of_digits(digits));
+  // From the proof.
   check_close(groomed.at(Abscissa::offset("2.57667977e-20"), Quantity::cumulative).vector,
-              ball("-1010.884794415302466233076927854"), 27);
+              ball("-1010.88479441530246623307692785368008407944"), digits);
+}
+
+TEST_CASE("a contour far shorter than the scales of its patch is not cut short", "[pieces]") {
+  const Shape shape = Shape("heavy-jet-mass").soft_drop("0.3958", "0.604");
+  const Mass mass = Mass::from_velocity("7.57e-8");
+  const Abscissa e = Abscissa::offset("1e-23");
+  check_close(Calculator(shape, mass, Accuracy::of_double()).at(e, Quantity::differential).vector,
+              Calculator(shape, mass, Accuracy::of_digits(20)).at(e, Quantity::differential).vector,
+              13);
 }
 
 }  // namespace hqshapes::testing
