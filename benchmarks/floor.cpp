@@ -1,6 +1,5 @@
 #include <benchmark/benchmark.h>
 
-#include "distributions/lanes/lane_solver.hpp"
 #include "distributions/outline_terms.hpp"
 #include "hqshapes/shape.hpp"
 

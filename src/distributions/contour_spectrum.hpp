@@ -117,7 +117,7 @@ class ContourSpectrum final : public Spectrum {
                                      const std::vector<Stretch<T>>& stretches,
                                      const Level<T>& level, long goal_bits,
                                      Radiation radiation) const {
-    const LinePointSolver<T> solver = solver_for(arcs, level);
+    const ArcPoints<T> solver = solver_for(arcs, level);
     return with_mirror_image(
         OutlineIntegral<T>(landscape_, arcs, stretches, solver, lanes_.get(), radiation)
             .evaluate(goal_bits));
@@ -126,7 +126,7 @@ class ContourSpectrum final : public Spectrum {
   [[nodiscard]] LevelIntegrals oriented(Outline<T>& boundary, const Level<T>& level, long goal_bits,
                                         bool needs_above) const {
     OrientedIntegral<T> integral(shape_.weight, mass_);
-    const auto add = [&](const std::vector<Arc<T>>& arcs, const LinePointSolver<T>& solver,
+    const auto add = [&](const std::vector<Arc<T>>& arcs, const ArcPoints<T>& solver,
                          const T& height) {
       const OutlineIntegral<T> plain(landscape_, arcs, boundary.stretches, solver, nullptr,
                                      Radiation::all);
@@ -136,8 +136,8 @@ class ContourSpectrum final : public Spectrum {
       }
       return plain.relative_noise();
     };
-    const LinePointSolver<T> on_level = solver_for(boundary.arcs, level);
-    const LinePointSolver<T> on_jumps = solver_for(boundary.jumps, {T(1), level.lost_bits});
+    const ArcPoints<T> on_level = solver_for(boundary.arcs, level);
+    const ArcPoints<T> on_jumps = solver_for(boundary.jumps, {T(1), level.lost_bits});
     const T noise = add(boundary.arcs, on_level, level.height);
     if (needs_above) {
       add(boundary.jumps, on_jumps, T(0));
@@ -149,8 +149,7 @@ class ContourSpectrum final : public Spectrum {
     return with_mirror_image(sum);
   }
 
-  [[nodiscard]] LinePointSolver<T> solver_for(std::vector<Arc<T>>& arcs,
-                                              const Level<T>& level) const {
+  [[nodiscard]] ArcPoints<T> solver_for(std::vector<Arc<T>>& arcs, const Level<T>& level) const {
     if (sketch_) {
       for (Arc<T>& arc : arcs) arc.sketch = sketch_of(arc, *sketch_, level);
     }

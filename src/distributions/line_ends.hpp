@@ -6,6 +6,7 @@
 
 #include "distributions/arc.hpp"
 #include "distributions/bracket_crossing.hpp"
+#include "distributions/line_solver.hpp"
 #include "distributions/patch_side.hpp"
 #include "topology/topology.hpp"
 
@@ -19,6 +20,7 @@ struct End {
   Point<T> slide;  ///< as in Waypoint
   bool is_entry;
   bool is_exit;
+  std::optional<Point<T>> gradient = std::nullopt;  ///< if it has been needed already
 };
 
 /// The ends of the curves that bound the part of one face above a level.
@@ -49,6 +51,9 @@ class EndFinder {
   }
 
  private:
+  /// Of a guard, against its change over one scale.
+  static constexpr int noise_in_roundings = 16;
+
   void add_all(const Contacts& contacts) {
     ends_ = {};
     ends_.of_guards.resize(face_.guards.size());
@@ -112,12 +117,13 @@ class EndFinder {
     auto [at, is_rising] = *crossing;
     mark_side(bracket, at);
     at = inset(at);
-    const T slide = level_ / abs(landscape_.slope(height_, at).gradient[along]);
+    const Point<T> gradient = landscape_.slope(height_, at).gradient;
+    const T slide = level_ / abs(gradient[along]);
     // Going anticlockwise round the patch, the boundary turns inwards where the height falls.
     const bool is_exit = is_rising == ((along == x_axis) == (bracket.inwards > 0));
     const bool is_cut = bracket.inwards == 0;
     ends_.of_level_line.push_back(
-        {at, place(along, slide, T(0)), is_cut || !is_exit, is_cut || is_exit});
+        {at, place(along, slide, T(0)), is_cut || !is_exit, is_cut || is_exit, gradient});
   }
 
   /// Newton's method, kept inside the box. It contracts there, so if a step is held back by much,
@@ -181,21 +187,17 @@ class EndFinder {
       ends_.of_guards[place.guard].push_back({end->at, end->slide, end->is_exit, end->is_entry});
   }
 
-  /// Newton's method along the steeper axis. Nothing if that leaves the patch.
+  /// Along the steeper axis. Nothing if that leaves the patch.
   [[nodiscard]] std::optional<Point<T>> onto_curve(const Sheet<T>& curve, Point<T> at) const {
     const Point<T> normal = landscape_.slope(curve, at).gradient;
     const Point<T> scales = landscape_.scales(*curve.patch, at);
     const std::size_t axis =
         abs(normal[x_axis]) * scales[x_axis] > abs(normal[w_axis]) * scales[w_axis] ? x_axis
                                                                                     : w_axis;
-    for (long iteration = 0; iteration < precision_bits<T>() && at[axis] > 0 && at[axis] < 1;
-         ++iteration) {
-      const auto [value, gradient] = landscape_.slope(curve, at);
-      const T step = value / gradient[axis];
-      at[axis] -= step;
-      if (abs(step) < 16 * rounding_ * scales[axis]) return at;
-    }
-    return std::nullopt;
+    const T noise = noise_in_roundings * rounding_ * abs(normal[axis]) * scales[axis];
+    const bool is_found =
+        point_on_line(landscape_, {curve, axis, normal[axis] > 0}, {T(0), noise}, at).has_value();
+    return is_found && at[axis] < 1 ? std::optional(at) : std::nullopt;
   }
 
   void add(const Vertex& vertex) {

@@ -4,8 +4,8 @@
 #include <array>
 #include <vector>
 
+#include "distributions/arc_points.hpp"
 #include "distributions/lanes/lane_rules.hpp"
-#include "distributions/line_point.hpp"
 #include "distributions/outline.hpp"
 #include "distributions/outline_terms.hpp"
 #include "numerics/grading.hpp"
@@ -20,7 +20,7 @@ class OutlineIntegral {
  public:
   /// `lanes` may be null.
   OutlineIntegral(const Landscape<T>& landscape, const std::vector<Arc<T>>& arcs,
-                  const std::vector<Stretch<T>>& stretches, const LinePointSolver<T>& solver,
+                  const std::vector<Stretch<T>>& stretches, const ArcPoints<T>& solver,
                   const LaneRules<T>* lanes, Radiation radiation)
       : landscape_(landscape),
         arcs_(arcs),
@@ -161,7 +161,7 @@ class OutlineIntegral {
   const std::vector<Stretch<T>>& stretches_;
   Radiation radiation_;
   OutlineTerms<T> terms_;
-  const LinePointSolver<T>& solve_;
+  const ArcPoints<T>& solve_;
   const LaneRules<T>* lanes_;
   Level<T> level_;
   T level_noise_;  ///< what the solver lets pass, and the rounding of the height that it checks

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "distributions/arc.hpp"
-#include "distributions/level_step.hpp"
 #include "distributions/line_ends.hpp"
+#include "distributions/line_solver.hpp"
 #include "hqshapes/errors.hpp"
 
 namespace hqshapes::detail {
@@ -24,7 +24,7 @@ class Tracer {
       : landscape_(landscape),
         sheet_(sheet),
         level_(level.height),
-        noise_(8 * landscape.rounding(level) * level.height),
+        noise_(noise_in_roundings * landscape.rounding(level) * level.height),
         spare_bits_(has_variable_precision<T> ? spare_bits : 0) {}
 
   void trace(const std::vector<End<T>>& ends, std::vector<Arc<T>>& arcs) && {
@@ -38,20 +38,36 @@ class Tracer {
   }
 
  private:
+  /// A line takes a few attempts for each octave that it spans.
   static constexpr long most_attempts = 1'000'000;
   static constexpr long usual_attempts = 1000;
+  /// Newton's method gets this close without hopping to and fro.
+  static constexpr int noise_in_roundings = 8;
+  /// If the gradient changes by this factor over a step, a critical point may lie beside it.
+  static constexpr int most_steepening = 3;
+  /// A chord may miss the tangents by one part in so many of their rise, and of the step. That
+  /// allows for an inflection, and for the roughness of waypoints.
+  static constexpr int parts_of_rise = 64;
+  static constexpr int parts_of_step = 512;
 
   [[noreturn]] static void lose_track() {
     throw AccuracyError("a level line of the shape could not be followed");
   }
   [[nodiscard]] Waypoint<T> waypoint_at(const End<T>& end) const {
-    return {end.at, landscape_.slope(sheet_, end.at).gradient,
+    return {end.at, end.gradient ? *end.gradient : landscape_.slope(sheet_, end.at).gradient,
             landscape_.scales(*sheet_.patch, end.at), T(0), end.slide};
   }
 
   static bool is_inside(const T& coordinate) { return coordinate > 0 && coordinate < 1; }
 
+  /// In scales. Functions may be singular one scale away, so both stay short of that.
   static T longest_stride() { return T(5) / 8; }
+  static T longest_rise() { return T(4) / 5; }
+  /// In steps. Looking beyond the step keeps the last one from being a sliver.
+  static T reach_for_exit() { return T(4) / 3; }
+  /// The ratio of pulls at which the axes change roles. Above 1, so they do not change back at
+  /// once.
+  static T pull_for_change() { return T(3) / 2; }
 
   /// How strongly the height depends on a coordinate. The stronger is the one to solve for.
   static T pull(const Waypoint<T>& point, std::size_t axis) {
@@ -94,7 +110,7 @@ class Tracer {
       }
       next->stride = std::min(T(2 * here.stride), longest_stride());
       arc.waypoints.push_back(*next);
-      if (2 * pull(*next, arc.axis) > 3 * pull(*next, 1 - arc.axis)) {
+      if (pull(*next, arc.axis) > pull_for_change() * pull(*next, 1 - arc.axis)) {
         // Both arcs must end on the very same point.
         arc.waypoints.back() = *next = polished(*next, arc.axis);
         close_arc(std::exchange(arc, open_arc(*next, 1 - arc.axis)), arcs);
@@ -103,10 +119,9 @@ class Tracer {
     lose_track();
   }
 
-  /// Looks a little beyond the step, so that the last step is never a sliver.
   std::optional<Waypoint<T>> take_exit(const Waypoint<T>& here, std::size_t axis, const T& step) {
     auto nearest = exits_.end();
-    T least = T(4) / 3;
+    T least = reach_for_exit();
     for (auto exit = exits_.begin(); exit != exits_.end(); ++exit) {
       const T fraction = (exit->at[axis] - here.at[axis]) / step;
       if (fraction > 0 && fraction < least && are_joined(here, *exit, axis) &&
@@ -128,25 +143,18 @@ class Tracer {
     at[axis] += step;
     const PrecisionScope rough(PrecisionScope::bits() - spare_bits_);
     at[other] += step * here.tangent(axis);
-    if (!is_inside(at[axis])) return std::nullopt;
-    const T span = here.stride * here.scales[other];
-    const T noise = ldexp(noise_, static_cast<int>(spare_bits_));
-    LevelStepper<T> stepper(here.gradient[other] > 0);
-    for (int iteration = 0; iteration < 40 && is_inside(at[other]); ++iteration) {
-      const Slope<T> slope = landscape_.slope(sheet_, at);
-      const T residual = slope.height - level_;
-      if (abs(residual) > noise || !stepper.is_on_flank(slope.gradient[other])) {
-        const std::optional<T> shift = stepper.step(at[other], residual, slope.gradient[other]);
-        if (!shift) break;
-        at[other] += *shift;
-        if (!stepper.is_plain() || !(1024 * abs(*shift) < std::min(span, at[other]))) continue;
-      }
-      Waypoint<T> next{at, slope.gradient, landscape_.scales(*sheet_.patch, at)};
-      if (is_inside(at[other]) && are_joined(here, next, axis) && !passes_exit(here, next, axis))
-        return next;
-      break;
-    }
-    return std::nullopt;
+    if (!is_inside(at[axis]) || !is_inside(at[other])) return std::nullopt;
+    const Goal<T> goal{level_, ldexp(noise_, static_cast<int>(spare_bits_)),
+                       T(here.stride * here.scales[other])};
+    const auto found = point_on_line(landscape_, course_from(here, axis), goal, at);
+    if (!found) return std::nullopt;
+    Waypoint<T> next{at, found->slope.gradient, landscape_.scales(*sheet_.patch, at)};
+    if (!are_joined(here, next, axis) || passes_exit(here, next, axis)) return std::nullopt;
+    return next;
+  }
+
+  [[nodiscard]] Course<T> course_from(const Waypoint<T>& point, std::size_t axis) const {
+    return {sheet_, 1 - axis, point.gradient[1 - axis] > 0};
   }
 
   /// A line can leave the face and come back within one step.
@@ -167,10 +175,10 @@ class Tracer {
                                 std::size_t axis) const {
     const std::size_t other = 1 - axis;
     const T steepening = b.gradient[other] / a.gradient[other];
-    if (!(3 * steepening > 1 && steepening < 3)) return false;
+    if (!(most_steepening * steepening > 1 && steepening < most_steepening)) return false;
     const T run = b.at[axis] - a.at[axis];
     const T rise = b.at[other] - a.at[other];
-    if (5 * abs(rise) > 4 * std::max(a.scales[other], b.scales[other])) return false;
+    if (abs(rise) > longest_rise() * std::max(a.scales[other], b.scales[other])) return false;
 
     // The chord must lie well between the two tangents. A fractional power moves it to one.
     const T first = run * a.tangent(axis);
@@ -181,20 +189,19 @@ class Tracer {
     const T spread = abs(first - second) / (is_singular ? 2 : 4);
     const T size = std::min(T(abs(run) * (a.scales[other] / a.scales[axis])),
                             std::max(a.at[other], b.at[other]));
-    const T slack = (abs(first) + abs(second)) / 64 + size / 512 +
+    const T slack = (abs(first) + abs(second)) / parts_of_rise + size / parts_of_step +
                     ldexp(noise_, static_cast<int>(spare_bits_)) / abs(a.gradient[other]);
     return abs(rise - (first + second) / 2) <= spread + slack;
   }
 
   [[nodiscard]] Waypoint<T> polished(Waypoint<T> point, std::size_t axis) const {
-    for (int iteration = 0; iteration < 32; ++iteration) {
-      const Slope<T> slope = landscape_.slope(sheet_, point.at);
-      const T residual = slope.height - level_;
-      point.gradient = slope.gradient;
-      point.at[1 - axis] -= residual / slope.gradient[1 - axis];
-      if (abs(residual) <= noise_) return point;
-    }
-    lose_track();
+    const auto found =
+        point_on_line(landscape_, course_from(point, axis), {level_, noise_}, point.at);
+    if (!found) lose_track();
+    // One more step takes it from within the noise to within the rounding.
+    point.gradient = found->slope.gradient;
+    point.at[1 - axis] -= (found->slope.height - level_) / point.gradient[1 - axis];
+    return point;
   }
 
   const Landscape<T>& landscape_;

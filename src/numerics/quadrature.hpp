@@ -39,7 +39,7 @@ class AdaptiveQuadrature {
       first.push_back(first_trial(panel));
       for (std::size_t i = 0; i < N; ++i) tolerance_[i] += share * first.back().sum.size[i];
     }
-    splits_left_ = 64 + 8 * static_cast<long>(panels.size());
+    splits_left_ = spare_splits + splits_per_panel * static_cast<long>(panels.size());
     if constexpr (has_lanes && has_variable_precision<T>) {
       if (goal_bits_ > least_bits_for_threads) return refine_apart(panels, first);
     }
@@ -60,10 +60,26 @@ class AdaptiveQuadrature {
   static constexpr bool has_lanes = requires(const Function& f, const Panel<T>& panel) {
     f.in_lanes(panel, 8);
   };
+  /// Three sets of lanes, and enough for most panels in double.
   static constexpr int first_order = 24;
+  /// More than a rule of that order can give, in bits.
+  static constexpr int first_bits = 3 * first_order;
   /// In bits gained per node. Below it, two halves are cheaper than the whole.
   static constexpr double poor_rate = 0.8;
-
+  /// Half that rate is borne if the order need grow by no more than this factor.
+  static constexpr double short_way = 1.5;
+  /// Falling short costs one more rule, so a predicted gain is aimed beyond: by more if the rate
+  /// comes from one short rule.
+  static constexpr double first_overshoot = 1.12;
+  static constexpr double later_overshoot = 1.05;
+  /// No panel gains more bits per node. Further from the goal, an order says little about the rate.
+  static constexpr int best_rate = 6;
+  /// The null rules give the coefficients about this far below the order.
+  static constexpr int null_rule_depth = 3;
+  /// Graded panels rarely need halving, so more than this means noise or a singularity.
+  static constexpr long spare_splits = 64;
+  static constexpr long splits_per_panel = 8;
+  /// Below it, starting a thread takes longer than a panel.
   static constexpr long least_bits_for_threads = 500;
 
   /// Each panel by itself, so that the result does not depend on the number of threads.
@@ -92,7 +108,7 @@ class AdaptiveQuadrature {
     return sum;
   }
 
-  Trial first_trial(const Panel<T>& panel) { return trial(panel, first_order, 3 * first_order); }
+  Trial first_trial(const Panel<T>& panel) { return trial(panel, first_order, first_bits); }
 
   /// At a precision whose rounding leaves at least `wanted_bits` of the panel.
   Trial trial(const Panel<T>& panel, int order, double wanted_bits) {
@@ -168,13 +184,13 @@ class AdaptiveQuadrature {
       const double whole = excess_bits(found.sum.size, panel, found);
       if (known_order == 0) known_excess = whole;
 
-      // The last coefficients lie this far below the order.
-      const double rate = (known_excess - excess) / (order - (known_order == 0 ? 3 : known_order));
-      // Falling short costs one more rule, and a rate from one short rule is rough.
-      const double needed = order + (known_order == 0 ? 1.12 : 1.05) * excess / rate + 1;
-      // Far from the goal, low orders say little about the rate.
-      const bool is_early = 6 * order < excess && std::isfinite(excess);
-      if (!is_early && !(rate > poor_rate) && !(rate > poor_rate / 2 && needed < 1.5 * order)) {
+      const double rate =
+          (known_excess - excess) / (order - (known_order == 0 ? null_rule_depth : known_order));
+      const double needed =
+          order + (known_order == 0 ? first_overshoot : later_overshoot) * excess / rate + 1;
+      const bool is_early = best_rate * order < excess && std::isfinite(excess);
+      if (!is_early && !(rate > poor_rate) &&
+          !(rate > poor_rate / 2 && needed < short_way * order)) {
         if (splits_left_ > 0 && std::isfinite(excess)) return split(panel);
         total_.converged = false;
         // Slow convergence makes the last coefficients understate the error.
@@ -188,7 +204,7 @@ class AdaptiveQuadrature {
       }
       if (is_early) {
         const int next =
-            round_up(static_cast<int>(std::clamp(excess / 6, 2.0 * order, 4.0 * order)));
+            round_up(static_cast<int>(std::clamp(excess / best_rate, 2.0 * order, 4.0 * order)));
         found = trial(panel, next, std::min(whole, std::max(1.25 * rate, 1.0) * next + 16));
       } else {
         found = trial(panel, round_up(static_cast<int>(needed)), whole);

@@ -23,6 +23,11 @@ struct Ends {
 }  // namespace
 
 Interval::Interval(arf_srcptr low, arf_srcptr high) : Interval() {
+  if (is_small(*low) && is_small(*high)) {
+    low_ = *low;
+    high_ = *high;
+    return;
+  }
   arf_set(&low_, low);
   arf_set(&high_, high);
 }
@@ -36,6 +41,7 @@ Interval::Interval(const Ball& ball) : Interval() {
 }
 
 Interval::~Interval() {
+  if (is_small(low_) && is_small(high_)) return;
   arf_clear(&low_);
   arf_clear(&high_);
 }
@@ -89,14 +95,14 @@ Interval Interval::mignitude() const {
   return sign() > 0 ? lower() : -upper();
 }
 
+long Interval::lower_exponent() const {
+  return is_small_positive(low_) ? ARF_EXP(&low_) : lower().ball().exponent();
+}
+
 int Interval::sign() const {
   if (!isfinite(*this)) return 0;
   if (arf_sgn(&low_) > 0) return 1;
   return is_negative(&high_) ? -1 : 0;
-}
-
-bool is_less(const Interval& a, const Interval& b) {
-  return isfinite(a) && isfinite(b) && arf_cmp(&a.high_, &b.low_) < 0;
 }
 
 Interval hull(const Interval& a, const Interval& b) {

@@ -51,6 +51,9 @@ class Interval {
   [[nodiscard]] Interval magnitude() const;
   [[nodiscard]] Interval mignitude() const;
 
+  /// As Ball::exponent, of the lower end.
+  [[nodiscard]] long lower_exponent() const;
+
   /// ±1 if every point has that sign, else 0.
   [[nodiscard]] int sign() const;
   [[nodiscard]] bool is_point() const { return isfinite(*this) && arf_equal(&low_, &high_) != 0; }
@@ -58,7 +61,15 @@ class Interval {
 
   friend bool isfinite(const Interval& x) { return arf_is_nan(&x.low_) == 0; }
   /// Whether all of `a` lies strictly below all of `b`.
-  friend bool is_less(const Interval& a, const Interval& b);
+  friend bool is_less(const Interval& a, const Interval& b) {
+    if (is_small_positive(a.high_) && is_small_positive(b.low_)) {
+      const auto leading = [](const arf_struct& x) {
+        return std::pair(ARF_EXP(&x), ARF_NOPTR_D(&x)[ARF_SIZE(&x) - 1]);
+      };
+      if (leading(a.high_) != leading(b.low_)) return leading(a.high_) < leading(b.low_);
+    }
+    return isfinite(a) && isfinite(b) && arf_cmp(&a.high_, &b.low_) < 0;
+  }
   friend Interval hull(const Interval& a, const Interval& b);
   /// The points of `range` nearest to those of `x`: the intersection, unless that is empty.
   friend Interval clamp(const Interval& x, const Interval& range);
@@ -73,6 +84,13 @@ class Interval {
 
  private:
   Interval(arf_srcptr low, arf_srcptr high);
+
+  /// Whether it owns no memory. The searches mostly copy and compare such numbers, for which a call
+  /// to Arb costs more than the work.
+  static bool is_small(const arf_struct& x) { return !ARF_HAS_PTR(&x) && ARF_IS_LAGOM(&x); }
+  static bool is_small_positive(const arf_struct& x) {
+    return is_small(x) && !ARF_IS_SPECIAL(&x) && ARF_SGNBIT(&x) == 0;
+  }
 
   arf_struct low_{};
   arf_struct high_{};

@@ -9,9 +9,15 @@
 // All that depends on the kind of processor, apart from what Highway hides.
 namespace hqshapes::detail::platform {
 
+/// Runs `work` with all its calls inlined.
+template <class Work>
+[[gnu::flatten, gnu::noinline]] auto inlined(const Work& work) {
+  return work();
+}
+
 #ifdef __x86_64__
 
-/// Runs `work` with all its calls inlined and compiled for AVX2, in a program that is not.
+/// The same, compiled for AVX2, in a program that is not.
 template <class Work>
 [[gnu::target("avx2,fma"), gnu::flatten, gnu::noinline]] auto vectorised(const Work& work) {
   return work();
@@ -35,8 +41,8 @@ inline bool subtract_with_borrow(bool borrow, std::uint64_t& a, std::uint64_t b)
 #else
 
 template <class Work>
-[[gnu::flatten, gnu::noinline]] auto vectorised(const Work& work) {
-  return work();
+auto vectorised(const Work& work) {
+  return inlined(work);
 }
 
 inline bool add_with_carry(bool carry, std::uint64_t& a, std::uint64_t b) {

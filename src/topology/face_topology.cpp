@@ -68,8 +68,8 @@ std::vector<Zone> enclosed_among(const std::vector<Cluster>& clusters) {
 }
 
 /// Some shapes have none inside a patch, and at extreme masses that would take many boxes to show:
-/// - In scheme M, thrust and the jet masses depend on y or yz alone, and C is monotonic in z(1 −
-/// z).
+/// - In scheme M, thrust and the jet masses depend on y or yz alone, and C is monotonic in
+///   z(1 − z).
 /// - The sphericity rises with the area of the triangle of momenta over Σp², which is stationary
 ///   only at a corner of the patches.
 bool may_have_stationary_points(const ShapeDefinition& shape) {
@@ -152,7 +152,7 @@ void FaceTopology::find_rims() {
 /// Floors are 2^(−2^k), so that few surveys are made.
 auto FaceTopology::survey(const Interval& floor) const -> const Survey& {
   constexpr unsigned long least_octaves = 8;
-  const long depth = std::max(2 - floor.lower().ball().exponent(), 0L);
+  const long depth = std::max(2 - floor.lower_exponent(), 0L);
   const auto octaves =
       static_cast<long>(std::bit_ceil(std::max<unsigned long>(depth, least_octaves)));
   return surveys_.get(octaves, [&] {

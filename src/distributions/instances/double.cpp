@@ -10,7 +10,7 @@ template std::unique_ptr<Spectrum> make_contour_spectrum<double>(const ShapeDefi
 std::vector<Polyline> level_line(const ShapeDefinition& shape, const Mass& mass, double level) {
   constexpr int steps = 12;
   const ContourSpectrum<double> spectrum(shape, mass, enclosed_topology(shape, mass));
-  const LinePointSolver<double> solve(spectrum.landscape(), nullptr, {level});
+  const ArcPoints<double> solve(spectrum.landscape(), nullptr, {level});
   std::vector<Polyline> pieces;
   for (const Arc<double>& arc : spectrum.outline({level}).arcs) {
     Polyline& piece = pieces.emplace_back();

@@ -1,8 +1,8 @@
 #include <cstdlib>
 #include <string_view>
 
+#include "distributions/lanes/lane_guesses.hpp"
 #include "distributions/lanes/lane_rules.hpp"
-#include "distributions/lanes/lane_solver.hpp"
 #include "distributions/lanes/rule_in_lanes.hpp"
 #include "distributions/outline_terms.hpp"
 #include "distributions/type_range.hpp"
@@ -30,19 +30,24 @@ struct WideModel {
   std::unique_ptr<const Model<WideLanes>> model;
 };
 
-template <class Float>
-Course course_of(const Arc<Float>& arc, long lost_bits) {
+template <Lanes L, class Float>
+Course<L> course_of(const Landscape<L>& landscape, const Arc<Float>& arc) {
   const std::size_t other = 1 - arc.axis;
-  return {arc.sheet.patch->kind(), arc.sheet.function, std::ldexp(1.0, static_cast<int>(lost_bits)),
-          other, arc.waypoints.front().gradient[other] > 0};
+  return {landscape.sheet(arc.sheet.patch->kind(), arc.sheet.function), other,
+          arc.waypoints.front().gradient[other] > 0};
+}
+
+double rounding_of(const Landscape<DoubleLanes>& landscape, long lost_bits) {
+  return std::ldexp(landscape.rounding()[0], static_cast<int>(lost_bits));
 }
 
 /// From the guesses of the arc.
 template <class Float>
 std::optional<Survey<DoubleLanes>> points_in_double(const Landscape<DoubleLanes>& landscape,
-                                                    const Arc<Float>& arc, const Course& course,
-                                                    const Goal<DoubleLanes>& goal,
+                                                    const Arc<Float>& arc,
+                                                    const Goal<DoubleLanes>& goal, double rounding,
                                                     const DoubleLanes& positions) {
+  const Course<DoubleLanes> course = course_of(landscape, arc);
   std::array<Guess<Float>, lane_count> guesses;
   for (std::size_t lane = 0; lane < lane_count; ++lane) guesses[lane] = arc.guess(positions[lane]);
   Point<DoubleLanes> at;
@@ -51,7 +56,7 @@ std::optional<Survey<DoubleLanes>> points_in_double(const Landscape<DoubleLanes>
       [&](std::size_t lane) { return static_cast<double>(guesses[lane].at[course.unknown]); });
   const DoubleLanes steepness = DoubleLanes::generate(
       [&](std::size_t lane) { return static_cast<double>(guesses[lane].steepness); });
-  return solve_in_double(landscape, course, goal, steepness, at);
+  return solve_in_double(landscape, course, goal, rounding, steepness, at);
 }
 
 class DoubleRules final : public LaneRules<double> {
@@ -61,10 +66,10 @@ class DoubleRules final : public LaneRules<double> {
   [[nodiscard]] Sum on_arc(const Arc<double>& arc, const Target& target, const Panel<double>& panel,
                            int order) const override {
     if (!std::isnormal(target.noise)) return std::nullopt;
-    const Course course = course_of(arc, target.level.lost_bits);
+    const double rounding = rounding_of(model_.landscape, target.level.lost_bits);
     const Goal<L> goal{target.level.height, target.noise};
     const auto integrand = [&](const L& position) -> std::optional<std::array<L, 4>> {
-      const auto survey = points_in_double(model_.landscape, arc, course, goal, position);
+      const auto survey = points_in_double(model_.landscape, arc, goal, rounding, position);
       if (!survey) return std::nullopt;
       return model_.terms.on_arc(*survey, arc.axis, arc.sense(), goal.level, target.radiation);
     };
@@ -107,11 +112,11 @@ class WideRules final : public LaneRules<T> {
   [[nodiscard]] Sum on_arc(const Arc<T>& arc, const Target& target, const Panel<T>& panel,
                            int order) const override {
     if (!arc.sketch) return std::nullopt;
-    const Course course = course_of(*arc.sketch, target.level.lost_bits);
     const auto integrand_for = [&](const Model<L>& model) {
       const Goal<L> goal{broadcast<L>(target.level.height), broadcast<L>(target.noise)};
       return [&, goal](const L& position) -> std::optional<std::array<L, 4>> {
-        const auto survey = points(model.landscape, *arc.sketch, course, goal, position);
+        const auto survey =
+            points(model.landscape, *arc.sketch, target.level.lost_bits, goal, position);
         if (!survey) return std::nullopt;
         return model.terms.on_arc(*survey, arc.axis, arc.sense(), goal.level, target.radiation);
       };
@@ -137,15 +142,18 @@ class WideRules final : public LaneRules<T> {
   using L = WideLanes;
 
   [[nodiscard]] std::optional<Survey<L>> points(const Landscape<L>& landscape,
-                                                const Arc<Sketch>& arc, const Course& course,
+                                                const Arc<Sketch>& arc, long lost_bits,
                                                 const Goal<L>& goal, const L& position) const {
+    const Course<L> course = course_of(landscape, arc);
     Point<L> at;
     at[arc.axis] = position;
     if (LaneScope::current().range == LaneRange::of_double) {
       const DoubleLanes level = leading(goal.level);
-      const DoubleLanes noise = 16 * course.amplification * in_double_->rounding() * level;
-      const auto rough =
-          points_in_double(*in_double_, arc, course, {level, noise}, leading(position));
+      // The position and the level are rounded too.
+      constexpr int roundings = 16;
+      const double rounding = rounding_of(*in_double_, lost_bits);
+      const auto rough = points_in_double(*in_double_, arc, {level, roundings * rounding * level},
+                                          rounding, leading(position));
       if (!rough) return std::nullopt;
       at[course.unknown] = L(rough->at[course.unknown]);
       return solve_wide(landscape, course, goal,
@@ -160,7 +168,7 @@ class WideRules final : public LaneRules<T> {
         return arc.guess(position.at<Sketch>(lane)).at[course.unknown];
       });
       const L noise = ldexp(goal.noise, static_cast<int>(bits - PrecisionScope::bits()));
-      return settle(landscape, course, {goal.level, noise}, at);
+      return point_on_line(landscape, course, {goal.level, noise}, at);
     }();
     if (!rough || bits <= first_bits) return rough;
     return solve_wide(landscape, course, goal,

@@ -5,29 +5,29 @@
 #include <optional>
 
 #include "distributions/arc.hpp"
-#include "distributions/level_step.hpp"
+#include "distributions/line_solver.hpp"
 #include "hqshapes/errors.hpp"
 #include "numerics/root.hpp"
 
 namespace hqshapes::detail {
 
-/// Solves for the dependent coordinate of an arc, to full precision. A wide type first gets the
-/// leading bits from a sketch of the landscape in hardware floats.
+/// The points of an arc, to full precision. Cheap steps make a guess so good that `point_on_line`
+/// has only to check it. A wide type gets the leading bits from a sketch in hardware floats.
 template <class T>
-class LinePointSolver {
+class ArcPoints {
  public:
   /// `sketch` may be null.
-  LinePointSolver(const Landscape<T>& landscape, const Landscape<Sketch>* sketch,
-                  const Level<T>& level)
+  ArcPoints(const Landscape<T>& landscape, const Landscape<Sketch>* sketch, const Level<T>& level)
       : landscape_(landscape),
         level_(level.height),
         lost_bits_(level.lost_bits),
         level_exponent_(exponent_of(level_)),
         bits_(precision_bits<T>()),
-        noise_((sketch != nullptr ? 16 : 2) * landscape.rounding(level) * level_) {
+        noise_((sketch != nullptr ? sketched_roundings : plain_roundings) *
+               landscape.rounding(level) * level_) {
     if constexpr (is_wide<T>) {
       if (sketch == nullptr) return;
-      sketcher_ = std::make_unique<LinePointSolver<Sketch>>(
+      sketcher_ = std::make_unique<ArcPoints<Sketch>>(
           *sketch, nullptr, Level<Sketch>{static_cast<Sketch>(level_), lost_bits_});
     }
   }
@@ -44,46 +44,37 @@ class LinePointSolver {
   [[nodiscard]] Survey<T> operator()(const Arc<T>& arc, const T& position) const {
     const std::size_t other = 1 - arc.axis;
     std::optional<Guess<T>> guess = sketched_guess(arc, position);
-    const long known_bits = guess ? precision_bits<Sketch>() - 3 - lost_bits_ : 4;
+    const long known_bits = guess ? sketched_bits - lost_bits_ : interpolated_bits;
     if (!guess) guess = arc.guess(position);
-    LevelStepper<T> stepper(arc.waypoints.front().gradient[other] > 0);
-    const bool is_close = approach(arc.sheet, other, *guess, known_bits);
-    Point<T> at = is_close ? guess->at : arc.guess(position).at;
-    // The result is whatever the gradient is taken at, so it is here that the root is checked.
-    const T noise = present_noise();
-    for (int iteration = 0; iteration < 64; ++iteration) {
-      Survey<T> survey = landscape_.survey(arc.sheet, at);
-      const T residual = survey.slope.height - level_;
-      const T& slope = survey.slope.gradient[other];
-      if (stepper.is_on_flank(slope) &&
-          (abs(residual) <= noise ||
-           abs(residual) <= noise + epsilon<T>() * abs(slope * at[other]))) {
-        return survey;
-      }
-      std::optional<T> shift = stepper.step(at[other], residual, slope);
-      if (!shift) break;
-      // Rounding can make full steps hop to and fro across the line.
-      if (iteration > 4 && abs(residual) < 8 * noise) shift = *shift / 2;
-      // On the wrong line the step is nil, and would teach nothing about the curvature.
-      const bool is_on_wrong_line = iteration == 0 && is_close && !stepper.is_on_flank(slope);
-      move(at[other], is_on_wrong_line ? T(at[other] * sqrt(epsilon<T>())) : T(-*shift));
-    }
-    throw AccuracyError("a point of a level line did not converge");
+    Point<T> at =
+        approach(arc.sheet, other, *guess, known_bits) ? guess->at : arc.guess(position).at;
+    const Course<T> course{arc.sheet, other, arc.waypoints.front().gradient[other] > 0};
+    std::optional<Survey<T>> found =
+        point_on_line(landscape_, course, {level_, present_noise()}, at);
+    if (!found) throw AccuracyError("a point of a level line did not converge");
+    return *std::move(found);
   }
 
   /// As good as this type allows, but unchecked.
   [[nodiscard]] Guess<T> estimate(const Arc<T>& arc, const T& position) const {
     const std::size_t other = 1 - arc.axis;
     Guess<T> guess = arc.guess(position);
-    approach(arc.sheet, other, guess, 4);
+    approach(arc.sheet, other, guess, interpolated_bits);
     guess.steepness = landscape_.slope(arc.sheet, guess.at).gradient[other];
     return guess;
   }
 
  private:
-  static void move(T& coordinate, const T& correction) {
-    coordinate = correction < coordinate ? T(coordinate - correction) : T(coordinate / 4);
-  }
+  /// What interpolation between waypoints gives, and a sketch after its own rounding.
+  static constexpr long interpolated_bits = 4;
+  static constexpr long sketched_bits = ScalarTraits<Sketch>::bits() - 3;
+  /// The bits grow as Fibonacci's numbers do, so this reaches any precision.
+  static constexpr int most_secant_steps = 28;
+  /// A secant divides the difference of two residuals, and needs this much beyond both.
+  static constexpr long secant_guard_bits = 56;
+  /// The noise, in roundings. A secant step that is not checked may be a few off.
+  static constexpr int plain_roundings = 2;
+  static constexpr int sketched_roundings = 16;
 
   [[nodiscard]] std::optional<Guess<T>> sketched_guess(const Arc<T>& arc, const T& position) const {
     if constexpr (is_wide<T>) {
@@ -108,9 +99,10 @@ class LinePointSolver {
     T& unknown = guess.at[axis];
     std::optional<Probe<T>> last;
     long expected = slope_bits;
-    for (int iteration = 0; iteration < 28; ++iteration) {
-      const long bits =
-          has_variable_precision<T> ? std::min(2 * expected + 56 + lost_bits_, all_bits) : all_bits;
+    for (int iteration = 0; iteration < most_secant_steps; ++iteration) {
+      const long bits = has_variable_precision<T>
+                            ? std::min(2 * expected + secant_guard_bits + lost_bits_, all_bits)
+                            : all_bits;
       const T residual = height_at(sheet, guess.at, bits) - level_;
       const long reached = level_exponent_ - exponent_of(residual);
       if (reached > goal - (all_bits - bits)) {
@@ -124,7 +116,7 @@ class LinePointSolver {
         return false;
       }
       last = {unknown, residual};
-      move(unknown, correction);
+      unknown = Corrector<T>::shifted(unknown, -correction);
       expected = reached + std::min(slope_bits, reached);
       if (expected > goal + 1 && bits == all_bits) return true;
       slope_bits = reached;
@@ -146,7 +138,7 @@ class LinePointSolver {
   long level_exponent_;
   long bits_;
   T noise_;
-  std::unique_ptr<LinePointSolver<Sketch>> sketcher_;
+  std::unique_ptr<ArcPoints<Sketch>> sketcher_;
 };
 
 }  // namespace hqshapes::detail
