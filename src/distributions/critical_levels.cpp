@@ -1,6 +1,7 @@
 #include "distributions/critical_levels.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace hqshapes::detail {
 namespace {
@@ -41,7 +42,42 @@ const std::vector<Ball>& CriticalLevels::all() const {
   });
 }
 
+/// In double, asking the topology anew for each row would be a tenth of a table's time.
+auto CriticalLevels::band_of(const Ball& level) const -> const Band* {
+  constexpr int band_bits = 7;
+  constexpr long most_octaves = 16;
+  const long exponent = level.exponent();
+  if (bits_ > precision_bits<double>() || std::abs(exponent) > most_octaves ||
+      level.accurate_bits() < bits_ / 2)
+    return nullptr;
+  const auto number = static_cast<long>(
+      std::ldexp(from_ball<double>(level), band_bits - static_cast<int>(exponent)));
+  const auto make = [&]() -> std::optional<Band> {
+    const PrecisionScope scope(bits_ + spare_level_bits);
+    const Ball width = ldexp(Ball(1), exponent - band_bits);
+    const Ball centre = number * width + width / 2;
+    std::vector<Ball> near = find_near(centre);
+    const auto is_close = [&](const Ball& critical) {
+      return (critical - centre.widened(2 * width)).contains_zero();
+    };
+    if (std::ranges::any_of(near, is_close)) return std::nullopt;
+    // More than half a width, for the rounding of a level at the band's edge.
+    return Band{std::move(near),
+                topology_->contacts(Interval(centre.widened(5 * width / 8)), bits_)};
+  };
+  // Keys in rising order would make a list of the memo's tree (Knuth's multiplicative hash).
+  const std::uint64_t key =
+      static_cast<std::uint64_t>(exponent * (2L << band_bits) + number) * 0x9E3779B97F4A7C15;
+  const std::optional<Band>& band = bands_.get(key, make);
+  return band ? &*band : nullptr;
+}
+
 std::vector<Ball> CriticalLevels::near(const Ball& level) const {
+  const Band* band = band_of(level);
+  return band != nullptr ? band->near : find_near(level);
+}
+
+std::vector<Ball> CriticalLevels::find_near(const Ball& level) const {
   const PrecisionScope scope(bits_ + spare_level_bits);
   const Interval levels(level.widened(critical_blur * rounding_ * level));
   return blurred(topology_->critical_levels_near(levels, bits_));
@@ -52,6 +88,7 @@ Ball CriticalLevels::highest() const {
 }
 
 std::vector<Contacts> CriticalLevels::contacts(const Ball& level, long lost_bits) const {
+  if (const Band* band = lost_bits == 0 ? band_of(level) : nullptr) return band->contacts;
   const PrecisionScope scope(bits_ + spare_level_bits);
   return topology_->contacts(
       Interval(level.widened(ldexp(contact_blur * rounding_ * level, lost_bits))), bits_);

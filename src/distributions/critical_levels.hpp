@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "numerics/memo.hpp"
@@ -27,12 +29,22 @@ class CriticalLevels {
   [[nodiscard]] bool is_clear(const Ball& level, long lost_bits) const;
 
  private:
+  /// The answers for all levels of a narrow band, well clear of the critical ones.
+  struct Band {
+    std::vector<Ball> near;
+    std::vector<Contacts> contacts;
+  };
+
+  /// Null if the level has no such band.
+  [[nodiscard]] const Band* band_of(const Ball& level) const;
+  [[nodiscard]] std::vector<Ball> find_near(const Ball& level) const;
   [[nodiscard]] std::vector<Ball> blurred(std::vector<Interval> levels) const;
 
   std::shared_ptr<const Topology> topology_;
   long bits_;
   Ball rounding_;
   Memo<long, std::vector<Ball>> all_;
+  Memo<std::uint64_t, std::optional<Band>> bands_;
 };
 
 }  // namespace hqshapes::detail

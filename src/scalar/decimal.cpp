@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <limits>
@@ -37,6 +39,14 @@ std::string scientific(const BigFloat& x, long digits, mpfr_rnd_t rounding) {
                      text.substr(head), exponent - 1);
 }
 
+/// Several times faster than fmt.
+std::string scientific(double x, long digits) {
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), x,
+                                     std::chars_format::scientific, static_cast<int>(digits - 1))
+                           .ptr};
+}
+
 /// Two digits, rounded up; nothing if a double cannot tell them. Tables in double would otherwise
 /// spend a good part of their time on the errors.
 std::optional<std::string> two_digits_above(double x) {
@@ -45,8 +55,7 @@ std::optional<std::string> two_digits_above(double x) {
   const double tenths = x * std::pow(10.0, 1 - exponent);
   if (tenths < 10 || tenths > 99 || std::abs(tenths - std::rint(tenths)) < 1e-9)
     return std::nullopt;
-  const int digits = static_cast<int>(tenths) + 1;
-  return fmt::format("{}.{}e{:+03}", digits / 10, digits % 10, static_cast<int>(exponent));
+  return scientific(x * (std::ceil(tenths) / tenths), 2);
 }
 
 }  // namespace
@@ -66,7 +75,7 @@ std::string scientific(const Ball& value, long digits) {
   const arf_struct* midpoint = arb_midref(value.get());
   if (arf_is_special(midpoint) == 0 && arf_bits(midpoint) <= std::numeric_limits<double>::digits &&
       std::abs(value.exponent()) < 1000 && digits <= std::numeric_limits<double>::max_digits10) {
-    return fmt::format("{:.{}e}", arf_get_d(midpoint, ARF_RND_NEAR), digits - 1);
+    return scientific(arf_get_d(midpoint, ARF_RND_NEAR), digits);
   }
   return scientific(whole_midpoint(value), digits, MPFR_RNDN);
 }
