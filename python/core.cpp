@@ -4,6 +4,7 @@
 
 #include "api/binding.hpp"
 #include "api/evaluation.hpp"
+#include "arguments.hpp"
 #include "commands.hpp"
 #include "hqshapes/version.hpp"
 #include "interpolants.hpp"
@@ -19,16 +20,11 @@ namespace py = pybind11;
 using detail::Accuracy;
 using detail::Ball;
 using detail::Binding;
-using Array = py::array_t<double, py::array::c_style | py::array::forcecast>;
 
 /// The mantissa and exponent of the midpoint, then of the radius, in hexadecimal.
 std::string dumped(const Ball& value) {
   const std::unique_ptr<char, void (*)(void*)> text(arb_dump_str(value.get()), flint_free);
   return text.get();
-}
-
-Current current_of(bool is_axial) {
-  return is_axial ? Current::axial : Current::vector;
 }
 
 detail::Recipe recipe_of(const Binding& binding, long digits, bool certify) {

@@ -4,6 +4,7 @@
 #include <pybind11/pybind11.h>
 
 #include "api/binding.hpp"
+#include "arguments.hpp"
 #include "hqshapes/interpolant.hpp"
 #include "interpolation/make_curve.hpp"
 #include "interpolation/make_surface.hpp"
@@ -11,12 +12,10 @@
 
 namespace hqshapes::python {
 
-using Doubles = pybind11::array_t<double, pybind11::array::c_style | pybind11::array::forcecast>;
-
 /// An array in the shape of `points`, of function(i) for each place i.
 template <class Function>
-Doubles at_each(const Doubles& points, const Function& function) {
-  Doubles results(std::vector(points.shape(), points.shape() + points.ndim()));
+Array at_each(const Array& points, const Function& function) {
+  Array results(std::vector(points.shape(), points.shape() + points.ndim()));
   double* values = results.mutable_data();
   const pybind11::ssize_t size = points.size();
   detail::EnvironmentScope environment;
@@ -39,11 +38,10 @@ inline void define_interpolants(pybind11::module_& module) {
                              double tolerance) {
         detail::EnvironmentScope environment;
         const Unlocked unlocked(environment);
-        const Current current = is_axial ? Current::axial : Current::vector;
-        return make_curve(binding.request(name, current, tolerance), binding.mass());
+        return make_curve(binding.request(name, current_of(is_axial), tolerance), binding.mass());
       }))
       .def_readonly("error", &Curve::error)
-      .def("__call__", [](const Curve& curve, const Doubles& points) {
+      .def("__call__", [](const Curve& curve, const Array& points) {
         return at_each(points, [&, e = points.data()](auto i) { return curve(e[i]); });
       });
   pybind11::class_<Surface>(module, "Surface")
@@ -51,12 +49,11 @@ inline void define_interpolants(pybind11::module_& module) {
                              double tolerance, const std::string& high) {
         detail::EnvironmentScope environment;
         const Unlocked unlocked(environment);
-        const Current current = is_axial ? Current::axial : Current::vector;
-        return make_surface(binding.request(name, current, tolerance), binding.mass().given(),
-                            high);
+        return make_surface(binding.request(name, current_of(is_axial), tolerance),
+                            binding.mass().given(), high);
       }))
       .def_property_readonly("error", [](const Surface& surface) { return surface.mosaic.error; })
-      .def("__call__", [](const Surface& surface, const Doubles& points, const Doubles& masses) {
+      .def("__call__", [](const Surface& surface, const Array& points, const Array& masses) {
         if (points.size() != masses.size()) throw InputError("give a mass for each point");
         return at_each(points, [&, e = points.data(), m = masses.data()](auto i) {
           return surface(e[i], m[i]);

@@ -3,6 +3,7 @@
 #include "cli/run_options.hpp"
 #include "cli/subject_options.hpp"
 #include "cli/table_output.hpp"
+#include "physics/electroweak.hpp"
 #include "tables/contents.hpp"
 #include "tables/physical.hpp"
 
@@ -13,13 +14,9 @@ namespace {
 Process read_process(const Arguments& arguments, const Exact& mass) {
   Process process{arguments.get("--flavour"), arguments.get("--energy"), mass,
                   arguments.get("--alpha-s")};
-  const auto read = [&](std::string_view option, Exact& input) {
-    if (arguments.has(option)) input = arguments.get(option);
-  };
-  read("--alpha", process.electroweak.alpha);
-  read("--z-mass", process.electroweak.z_mass);
-  read("--z-width", process.electroweak.z_width);
-  read("--sin2-theta-w", process.electroweak.sin2_theta_w);
+  for (const auto& [option, input] : detail::electroweak_options) {
+    if (arguments.has(option)) process.electroweak.*input = arguments.get(option);
+  }
   return process;
 }
 

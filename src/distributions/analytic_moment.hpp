@@ -5,7 +5,7 @@
 
 #include "distributions/moment.hpp"
 #include "numerics/grading.hpp"
-#include "numerics/quadrature.hpp"
+#include "numerics/nested.hpp"
 
 namespace hqshapes::detail {
 
@@ -16,8 +16,7 @@ inline bool has_analytic_moments(const ShapeDefinition& shape, const Mass& mass)
   return has_whole_powers && !mass.is_zero() && !shape.soft && !shape.is_sampled();
 }
 
-/// Then nested rules need a tenth of the nodes of displaced_moments. Every integrand is positive,
-/// so the worst relative error of the inner integrals bounds what they add to that of the outer.
+/// Then nested rules need a tenth of the nodes of displaced_moments.
 template <class T>
 class AnalyticMoments {
  public:
@@ -48,31 +47,22 @@ class AnalyticMoments {
   Sums over_patch(const Sheet<T>& sheet) {
     const Patch<T>& patch = *sheet.patch;
     const long inner_goal = goal_bits_ + 2;
-    T worst = 0;
-    const auto across = [&](std::size_t /*tag*/, const T& x) {
-      Values values{};
-      if (!converges_) return values;
-      const Sums sums = integral(
-          [&](std::size_t, const T& w) {
-            return density(sheet, {x, w});
-          },
-          patch.finest_w(x), noise_, inner_goal);
-      for (std::size_t i = 0; i < count; ++i) {
-        values[i] = sums[i].value;
-        if (values[i] > 0) worst = std::max(worst, T(sums[i].error / values[i]));
-      }
-      return values;
+    const auto panels = [](const T& finest, const T& noise, long goal_bits) {
+      return panels_graded_from_zero(T(0), T(1), finest, noise, 0, goal_bits);
+    };
+    const auto across = [&](const T& x) {
+      if (!converges_) return Sums{};
+      const std::function at = [&](std::size_t /*tag*/, const T& w) {
+        return density(sheet, {x, w});
+      };
+      return noted(integrate<count>(at, panels(patch.finest_w(x), noise_, inner_goal), inner_goal));
     };
     const T finest = patch.kind() == PatchKind::soft ? T(1) : patch.finest_x();
-    Sums sums = integral(across, finest, noise_ + power_of_two<T>(-inner_goal), goal_bits_);
-    for (Estimate<T>& sum : sums) sum.error += worst * sum.value;
-    return sums;
+    const T noise = noise_ + power_of_two<T>(-inner_goal);
+    return noted(integrate_nested<count>(across, panels(finest, noise, goal_bits_), goal_bits_));
   }
 
-  Sums integral(const std::function<Values(std::size_t, const T&)>& f, const T& finest,
-                const T& noise, long goal_bits) {
-    const auto panels = panels_graded_from_zero(T(0), T(1), finest, noise, 0, goal_bits);
-    const Integrals<T, count> found = integrate<count>(f, panels, goal_bits);
+  Sums noted(const Integrals<T, count>& found) {
     converges_ = converges_ && found.converged;
     return found.parts;
   }

@@ -16,7 +16,7 @@ inline constexpr int orders_per_block = 5;
 template <class T>
 using MomentBlock = std::array<PerCurrent<T>, orders_per_block>;
 
-/// (M/y) (e − e_min)^order dy dz, per dx dw.
+/// (M/y) (e − e_min)^order dy dz, per dx dw. Lepenik and Mateu, eq. (4.5).
 template <class T>
 MomentBlock<T> moment_densities(const Landscape<T>& landscape, const MatrixElement<T>& amplitude,
                                 const Sheet<T>& sheet, const Point<T>& point, int first_order) {

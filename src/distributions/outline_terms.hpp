@@ -14,6 +14,7 @@ namespace hqshapes::detail {
 ///     F = ∫ (M/y) ∂(y, z)/∂(x, w) dx / |∂e/∂w|   along the arcs (or with x and w exchanged),
 ///     ∬ (M/y) dy dz = ∮ 𝓜 dz,                     where ∂𝓜/∂y = M/y (Stokes).
 /// 𝓜 is taken to vanish on the collinear edge, so that lines which hug that edge cost little.
+/// These are eqs. (4.15) and (4.20) of Lepenik and Mateu, in the coordinates of a patch.
 template <class T>
 class OutlineTerms {
  public:

@@ -68,6 +68,13 @@ bool Calculator::has_delta_from_limit() const {
          (definition.is_custom() || definition.is_groomed());
 }
 
+const PerCurrent<Ball>& Calculator::rate_at_minimum(std::string_view wanted, long bits) const {
+  if (recipe_.certify)
+    throw InputError(fmt::format("{} is a numerical limit, and has no proof", wanted));
+  fall_back(accuracy(), fmt::format("{} is a limit", wanted));
+  return limit_rates_.get(bits, [&] { return dijet_limit_of_rate(emission_, bits); });
+}
+
 PerCurrent<Ball> Calculator::without_emission(Quantity quantity, bool is_at_minimum) const {
   if (!is_at_minimum)
     return quantity == Quantity::jet_rate ? constant(Quantity::r1) : PerCurrent<Ball>();
@@ -81,9 +88,7 @@ PerCurrent<Ball> Calculator::without_emission(Quantity quantity, bool is_at_mini
   if (constants_.ignores_soft_gluons()) {
     if (quantity == Quantity::cumulative) return constant(Quantity::delta);
     if (quantity != Quantity::jet_rate) return {Ball::unknown(), Ball::unknown()};
-    if (recipe_.certify) throw InputError("the jet rate at e_min is a limit, and has no proof");
-    fall_back(accuracy(), "the jet rate at e_min is a limit");
-    return deliver(dijet_limit_of_rate(emission_, accuracy().bits() + spare_bits));
+    return deliver(rate_at_minimum("the jet rate at e_min", accuracy().bits() + spare_bits));
   }
   Ball value = Ball::unknown();
   // The axial current has no soft term there.
@@ -283,12 +288,8 @@ Ball Calculator::non_singular(const Abscissa& e, Quantity quantity, Current curr
   if (is_cumulative(quantity) && constants_.ignores_soft_gluons()) {
     // In a gap above e_min the two terms are equal, which no precision would show.
     if (tail.is_zero() && emission_.is_empty(Abscissa::offset(0), e)) return 0;
-    if (recipe_.certify)
-      throw InputError("delta of this shape is a numerical limit, and has no proof");
     // R₁ drops out of Σ¹ − A_e. Near threshold it is larger than the rest by powers of 1/v.
-    fall_back(accuracy(), "delta of this shape is a limit");
-    return limit_rates_.get(bits, [&] { return dijet_limit_of_rate(emission_, bits); })[current] -
-           emitted.above[current];
+    return rate_at_minimum("delta of this shape", bits)[current] - emitted.above[current];
   }
   // A running mass adds the same to R₁ and to A_e, and so nothing to these parts.
   const auto constant = [&](Quantity name) {

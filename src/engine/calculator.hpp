@@ -96,6 +96,8 @@ class Calculator {
                                                   long bits) const;
   /// Whether A_e has to come from Σ¹ itself, because the soft function has cases or is missing.
   [[nodiscard]] bool has_delta_from_limit() const;
+  /// R₁ − A_e of a shape that ignores soft gluons. Messages name what it is `wanted` for.
+  [[nodiscard]] const PerCurrent<Ball>& rate_at_minimum(std::string_view wanted, long bits) const;
   /// For e ≤ e_min.
   [[nodiscard]] PerCurrent<Ball> without_emission(Quantity quantity, bool is_at_minimum) const;
   /// Calls fall_back if it takes a wider type to say where `e` is.

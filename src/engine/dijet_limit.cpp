@@ -42,6 +42,7 @@ PerCurrent<Ball> rate_at(const RealEmission& emission, const Abscissa& e, const 
 
 }  // namespace
 
+/// Lepenik and Mateu, eq. (4.19).
 PerCurrent<Ball> dijet_limit_of_sigma(const RealEmission& emission, long bits) {
   return limit_at_minimum(
       emission, bits, [&](const Abscissa& e, const Ball& logarithm, const Effort& effort) {

@@ -43,6 +43,10 @@ PerCurrent<Ball> EnergyCorrelation::at_one_end(const PerCurrent<Ball>& pole,
   return {ldexp(pole.vector + shift.vector, -1), ldexp(pole.axial + shift.axial, -1)};
 }
 
+PerCurrent<Ball> EnergyCorrelation::half_total(const Effort& effort) const {
+  return at_one_end(closed(emission_.constants(), Quantity::r1, effort), effort);
+}
+
 template <class Computation>
 LevelIntegrals EnergyCorrelation::run(const Effort& effort, const Computation& compute) const {
   const Scheme scheme = emission_.shape().definition().scheme;
@@ -87,9 +91,6 @@ LevelIntegrals EnergyCorrelation::integrate(const Abscissa& e, const Needs& need
   const Opening<Ball> chi = opening(e, effort.goal_bits + effort.guard_bits + 8 * sum_bits);
   if (chi.cos2_half.is_zero() && !is_threshold) return {{Ball::infinity(), Ball::infinity()}, {}};
   if (!chi.cos2_half.is_positive()) return {};
-  const auto half_total = [&](const Effort& in) {
-    return at_one_end(closed(emission_.constants(), Quantity::r1, in), in);
-  };
   if (is_threshold) return {{}, half_total(effort)};
   return run(effort, [&](const CorrelationIntegrals& integrals, const Effort& in) {
     LevelIntegrals result;
@@ -109,9 +110,6 @@ LevelIntegrals EnergyCorrelation::integrate(const Abscissa& e, const Needs& need
 PerCurrent<Ball> EnergyCorrelation::delta(RangeEnd end, const Effort& effort) const {
   if (end == RangeEnd::back_to_back)
     return at_one_end(closed(acollinearity_at(emission_.mass()), Quantity::delta, effort), effort);
-  const auto half_total = [&](const Effort& in) {
-    return at_one_end(closed(emission_.constants(), Quantity::r1, in), in);
-  };
   if (emission_.mass().is_threshold()) return half_total(effort);
   const auto compute = [&](const CorrelationIntegrals& integrals, const Effort& in) {
     LevelIntegrals result{half_total(in), {}};

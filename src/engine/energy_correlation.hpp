@@ -35,6 +35,7 @@ class EnergyCorrelation {
   /// Half of a term at the Born point, that of a running mass included.
   [[nodiscard]] PerCurrent<Ball> at_one_end(const PerCurrent<Ball>& pole,
                                             const Effort& effort) const;
+  [[nodiscard]] PerCurrent<Ball> half_total(const Effort& effort) const;
   /// A closed form, in the arithmetic of the effort.
   [[nodiscard]] static PerCurrent<Ball> closed(const Constants& constants, Quantity quantity,
                                                const Effort& effort);

@@ -6,7 +6,7 @@
 
 #include "interpolation/flank.hpp"
 #include "scalar/decimal.hpp"
-#include "topology/topology.hpp"
+#include "topology/distinct_levels.hpp"
 
 namespace hqshapes::detail::interpolation {
 namespace {
@@ -27,19 +27,12 @@ int place_of(const CriticalLevel& level) {
 struct PlacedLevels {
   PlacedLevels(const Topology& topology, long bits) {
     const PrecisionScope scope(bits + 16);
-    std::vector<CriticalLevel> all = topology.critical_levels(bits);
-    std::ranges::sort(all, [](const CriticalLevel& a, const CriticalLevel& b) {
-      return is_less(a.height.lower(), b.height.lower());
-    });
-    for (const CriticalLevel& critical : all) {
-      const Ball level = critical.height.ball().widened(ldexp(critical.height.ball(), 4 - bits));
-      if (levels.empty() || (level - levels.back()).is_positive()) {
-        if (!levels.empty())
-          closeness = std::max(closeness, level.exponent() - (level - levels.back()).exponent());
-        levels.push_back(level);
-        places.emplace_back();
-      }
-      places.back().insert(place_of(critical));
+    for (const auto& [level, points] : distinct_levels(topology, bits)) {
+      if (!levels.empty())
+        closeness = std::max(closeness, level.exponent() - (level - levels.back()).exponent());
+      levels.push_back(level);
+      places.emplace_back();
+      for (const CriticalLevel& point : points) places.back().insert(place_of(point));
     }
   }
 

@@ -71,7 +71,7 @@ class Patch {
     return slow;
   }
 
-  /// cos²(θ/2) on the thrust boundary, where P + y cos θ = 0.
+  /// cos²(θ/2) on the thrust boundary, where P + y cos θ = 0 (Lepenik and Mateu, eq. (3.9)).
   template <class S>
   static S boundary_cos2_half(const SlowQuark<S>& slow) {
     return (1 - slow.momentum * (1 - slow.energy) / (slow.deficit + square(slow.momentum))) / 2;

@@ -8,7 +8,7 @@
 // of Lepenik and Mateu, which drops out of their sum with the pole.
 namespace hqshapes::detail {
 
-/// The interference of the form factors with the Born amplitude (section 3.3.1), expanded from the
+/// The interference of the form factors with the Born amplitude in eq. (3.17), expanded from the
 /// lines that are exact in ε; see docs/corrections.md.
 template <class T>
 PerCurrent<Laurent<T>> virtual_cross_section(const MassConstants<T>& mass, const T& scale) {
@@ -20,7 +20,7 @@ PerCurrent<Laurent<T>> virtual_cross_section(const MassConstants<T>& mass, const
           with_phase_space(loop.axial.times(2 * mass.v2, -2 * mass.v2))};
 }
 
-/// What real radiation adds to the coefficient of δ(e − e_min) (section 3.3.2).
+/// What real radiation adds to the coefficient of δ(e − e_min), eq. (3.29).
 template <class T>
 PerCurrent<Laurent<T>> soft_real_cross_section(const MassConstants<T>& mass, const T& scale,
                                                const T& soft_integral) {
@@ -40,8 +40,8 @@ PerCurrent<Laurent<T>> delta_from_diagrams(const MassConstants<T>& mass, const T
   return {loop.vector + real.vector, loop.axial + real.axial};
 }
 
-/// A_e as what is left of R₁ after the radiative tail, which needs no regulator. The paper's
-/// vector line has a wrong factor; see docs/corrections.md.
+/// A_e as what is left of R₁ after the radiative tail, which needs no regulator: eq. (A.9).
+/// Its vector line has a wrong factor; see docs/corrections.md.
 template <class T>
 PerCurrent<T> delta_from_unitarity(const MassConstants<T>& mass, const T& soft_integral) {
   const T& m2 = mass.m2;

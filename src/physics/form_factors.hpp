@@ -31,7 +31,7 @@ struct FormFactors {
   T longitudinal;     ///< D, of γ₅ q^μ/2m; massless leptons do not see it
 };
 
-/// For 0 < m < 1/2 and `scale` = μ/Q (Lepenik and Mateu, section 3.3.1).
+/// For 0 < m < 1/2 and `scale` = μ/Q (Lepenik and Mateu, eqs. (3.14) and (3.15)).
 template <class T>
 FormFactors<T> form_factors(const MassConstants<T>& mass, const T& scale) {
   const T& v = mass.v;

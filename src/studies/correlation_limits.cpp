@@ -9,10 +9,6 @@ void require_ends(const Shape& shape, const Mass& mass) {
   if (mass.is_threshold()) throw InputError("at m = 1/2 there is no radiative tail to follow");
 }
 
-PerCurrent<Ball> scaled(const PerCurrent<Ball>& value, const Ball& factor) {
-  return {value.vector * factor, value.axial * factor};
-}
-
 }  // namespace
 
 Ball dead_cone(const Ball& rho) {
@@ -45,9 +41,8 @@ Limit collinear_limit(const Shape& shape, const Mass& mass, const Recipe& recipe
     const Ball m2(mass.squared());
     return for_both(dead_cone(Ball(e) / m2) / m2);
   };
-  const auto delta = [=](const Exact& /*e*/, const Accuracy& accuracy) {
-    return Calculator(shape, mass, recipe.with(accuracy)).constant(Quantity::delta);
-  };
+  const auto delta =
+      coefficient_at(shape, recipe, Quantity::delta, [=](const Exact& /*e*/) { return mass; });
   return {"e",
           1,
           {{"F", at(Quantity::differential), for_light_quark, "F"},
@@ -73,9 +68,7 @@ Limit back_to_back_limit(const Shape& shape, const Mass& mass, const Recipe& rec
     return {"y", 1, {{"y*F", residue, logarithm, "y*F + log(y)/2", without_logarithm}}};
   }
   const auto coefficient = [=](Quantity quantity) {
-    return [=](const Exact& /*y*/, const Accuracy& accuracy) {
-      return Calculator(shape, mass, recipe.with(accuracy)).constant(quantity);
-    };
+    return coefficient_at(shape, recipe, quantity, [=](const Exact& /*y*/) { return mass; });
   };
   const auto subtracted = [=](const Exact& y, const Accuracy& accuracy) -> PerCurrent<Ball> {
     const Calculator calculator(shape, mass, recipe.with(accuracy.with_more_digits(4)));

@@ -1,12 +1,11 @@
 #include "studies/level_events.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <optional>
 
 #include "numerics/interruption.hpp"
 #include "scalar/decimal.hpp"
-#include "topology/topology.hpp"
+#include "topology/distinct_levels.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -19,21 +18,15 @@ constexpr long event_bits = 400;
 /// The levels at one mass, each with the set of the corners of patches that lie on it.
 struct Snapshot {
   Snapshot(const Shape& shape, const Mass& at, long bits) : mass(at.given()) {
-    const PrecisionScope scope(bits + 16);
     const auto topology = enclosed_topology(shape.definition(), at);
-    std::vector<CriticalLevel> all = topology->critical_levels(bits);
-    std::ranges::sort(all, [](const CriticalLevel& a, const CriticalLevel& b) {
-      return is_less(a.height.lower(), b.height.lower());
-    });
-    for (const auto& [height, face, box] : all) {
-      const Ball level = height.ball().widened(ldexp(height.ball(), 4 - bits));
-      if (levels.empty() || (level - levels.back()).is_positive()) {
-        levels.push_back(level);
-        corners.push_back(0);
+    for (const auto& [level, points] : distinct_levels(*topology, bits)) {
+      levels.push_back(level);
+      corners.push_back(0);
+      for (const auto& [height, face, box] : points) {
+        const auto& [x, w] = *box;
+        if (x.is_point() && w.is_point())
+          corners.back() |= 1U << (4 * static_cast<int>(face->patch) + 2 * x.sign() + w.sign());
       }
-      const auto& [x, w] = *box;
-      if (x.is_point() && w.is_point())
-        corners.back() |= 1U << (4 * static_cast<int>(face->patch) + 2 * x.sign() + w.sign());
     }
   }
 

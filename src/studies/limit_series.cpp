@@ -6,14 +6,6 @@
 namespace hqshapes::detail {
 namespace {
 
-template <class MassAt>
-auto coefficient_at(const Shape& shape, const Recipe& recipe, Quantity quantity,
-                    const MassAt& mass_at) {
-  return [=](const Exact& x, const Accuracy& accuracy) {
-    return Calculator(shape, mass_at(x), recipe.with(accuracy)).constant(quantity);
-  };
-}
-
 /// The correlation has its plus distribution at the upper end.
 Quantity plus_of(const Shape& shape) {
   return shape.definition().is_correlation() ? Quantity::plus_max : Quantity::plus;
@@ -35,9 +27,8 @@ Limit dijet_limit(const Shape& shape, const Mass& mass, const Recipe& recipe) {
   if (mass.is_threshold()) throw InputError("at m = 1/2 there is no radiative tail to follow");
   const auto same_mass = [mass](const Exact& /*x*/) { return mass; };
   const auto residue = [=](const Exact& x, const Accuracy& accuracy) -> PerCurrent<Ball> {
-    const auto [vector, axial] = Calculator(shape, mass, recipe.with(accuracy))
-                                     .at(Abscissa::offset(x), Quantity::differential);
-    return {vector * Ball(x), axial * Ball(x)};
+    const Calculator calculator(shape, mass, recipe.with(accuracy));
+    return scaled(calculator.at(Abscissa::offset(x), Quantity::differential), Ball(x));
   };
   const auto subtracted = [=](const Exact& x, const Accuracy& accuracy) -> PerCurrent<Ball> {
     const Calculator calculator(shape, mass, recipe.with(accuracy.with_more_digits(4)));

@@ -30,6 +30,19 @@ inline PerCurrent<Ball> for_both(const Ball& value) {
   return {value, value};
 }
 
+inline PerCurrent<Ball> scaled(const PerCurrent<Ball>& value, const Ball& factor) {
+  return {value.vector * factor, value.axial * factor};
+}
+
+/// A quantity that needs no argument, at the mass mass_at(x).
+template <class MassAt>
+auto coefficient_at(const Shape& shape, const Recipe& recipe, Quantity quantity,
+                    const MassAt& mass_at) {
+  return [=](const Exact& x, const Accuracy& accuracy) {
+    return Calculator(shape, mass_at(x), recipe.with(accuracy)).constant(quantity);
+  };
+}
+
 // The recipes say what is computed. The scan chooses the accuracy.
 
 /// x is e − e_min.

@@ -46,13 +46,9 @@ Process process_of(const OptionValues& inputs) {
   };
   Process process{required("--flavour"), required("--energy"), required("--pole-mass"),
                   required("--alpha-s")};
-  const auto read = [&](const char* option, Exact& input) {
-    if (inputs.contains(option)) input = inputs.at(option);
-  };
-  read("--alpha", process.electroweak.alpha);
-  read("--z-mass", process.electroweak.z_mass);
-  read("--z-width", process.electroweak.z_width);
-  read("--sin2-theta-w", process.electroweak.sin2_theta_w);
+  for (const auto& [option, input] : electroweak_options) {
+    if (inputs.contains(option)) process.electroweak.*input = inputs.at(option);
+  }
   return process;
 }
 

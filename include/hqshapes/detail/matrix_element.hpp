@@ -6,7 +6,7 @@
 
 namespace hqshapes::detail {
 
-/// The squared amplitude for γ*/Z → q q̄ g (Lepenik and Mateu, section 3.3.2). The cross section is
+/// The squared amplitude for γ*/Z → q q̄ g (Lepenik and Mateu, eq. (3.18)). The cross section is
 /// (C_F α_s/π) M dy dz / y, and with s = z(1 − z)
 ///     M = soft (s − m²)/s² − y soft/s + y² (hard/(2s) − 1),
 /// where (soft, hard) is (1 + 2m², 1) for the vector current and (v², 1 + 2m²) for the axial.
@@ -37,7 +37,7 @@ class MatrixElement {
     return combine<S>(-1 / s, y / (2 * s), y);
   }
 
-  /// A primitive in y of M/y.
+  /// A primitive in y of M/y, eq. (4.22).
   template <class S>
   [[nodiscard]] PerCurrent<S> primitive(const S& y, const S& s, const S& eikonal) const {
     using std::log;

@@ -4,15 +4,13 @@
 #include "hqshapes/errors.hpp"
 #include "numerics/axes.hpp"
 #include "numerics/grading.hpp"
-#include "numerics/quadrature.hpp"
+#include "numerics/nested.hpp"
 #include "scalar/quad.hpp"
 #include "scalar/short_float.hpp"
 
 namespace hqshapes::detail {
 namespace {
 
-/// Every integrand is positive, so the worst relative error of the inner integrals bounds what they
-/// add to that of an outer one.
 template <class T>
 class CorrelationQuadrature final : public CorrelationIntegrals {
  public:
@@ -101,7 +99,10 @@ class CorrelationQuadrature final : public CorrelationIntegrals {
       PerCurrent<T> value = f(tag, position);
       return std::array<T, 2>{std::move(value.vector), std::move(value.axial)};
     };
-    const Integrals<T, 2> found = integrate<2>(std::function(both), panels, goal_bits);
+    return converged(integrate<2>(std::function(both), panels, goal_bits));
+  }
+
+  static Values converged(const Integrals<T, 2>& found) {
     if (!found.converged) throw AccuracyError("the quadrature did not converge");
     return found.parts;
   }
@@ -122,18 +123,12 @@ class CorrelationQuadrature final : public CorrelationIntegrals {
 
   [[nodiscard]] PerCurrent<Ball> nested(const std::function<Values(const T&)>& inner,
                                         const std::vector<Panel<T>>& panels) const {
-    T worst = 0;
-    const auto value = [&](std::size_t /*tag*/, const T& position) {
+    const auto in_full = [&](const T& position) {
       // The inner rules need all their digits, however little a panel counts.
       const PrecisionScope scope(bits_);
-      const Values parts = inner(position);
-      for (const Estimate<T>& part : parts)
-        worst = std::max(worst, T(part.error / abs(part.value)));
-      return PerCurrent<T>{parts[0].value, parts[1].value};
+      return inner(position);
     };
-    Values sums = integral(value, panels, goal_bits_);
-    for (Estimate<T>& sum : sums) sum.error += worst * abs(sum.value);
-    return balls(sums);
+    return balls(converged(integrate_nested<2>(in_full, panels, goal_bits_)));
   }
 
   long bits_;

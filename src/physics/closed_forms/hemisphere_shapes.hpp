@@ -5,7 +5,7 @@
 #include "physics/closed_forms/dalitz_strip.hpp"
 
 // The scheme-M shapes that depend only on the energy of the particle along the thrust axis
-// (Lepenik and Mateu, section 5). For 0 < m < 1/2.
+// (Lepenik and Mateu, eqs. (5.1) to (5.7)). For 0 < m < 1/2.
 //
 // A contour is a quark line y z = recoil where the thrust axis follows the faster quark, and a
 // gluon line 1 − y = pair_mass2 where it follows the gluon. Each runs from z = 1/2 until it meets

@@ -8,7 +8,7 @@
 // rearranged so that no terms cancel at either end of the range of masses.
 namespace hqshapes::detail {
 
-/// R₀.
+/// R₀, eq. (3.2).
 template <class T>
 PerCurrent<T> born_cross_section(const MassConstants<T>& mass) {
   return {mass.v * (1 + 2 * mass.m2), mass.v * mass.v2};
@@ -20,7 +20,7 @@ PerCurrent<T> soft_emission_weight(const MassConstants<T>& mass) {
   return {2 + 4 * mass.m2, 2 * mass.v2};
 }
 
-/// B_plus, for m > 0.
+/// B_plus for m > 0, eq. (3.30).
 template <class T>
 PerCurrent<T> plus_coefficient(const MassConstants<T>& mass) {
   if (mass.is_threshold) return {T(0), T(0)};
@@ -41,8 +41,8 @@ PerCurrent<T> threshold_total_correction() {
   return {3 * pi_squared<T>() / 4, T(0)};
 }
 
-/// R₁. Whatever multiplies the rapidity vanishes term by term with the mass, and each axial term
-/// has a factor v².
+/// R₁, eq. (C.1). Whatever multiplies the rapidity vanishes term by term with the mass, and each
+/// axial term has a factor v².
 template <class T>
 PerCurrent<T> total_correction(const MassConstants<T>& mass) {
   if (mass.is_zero) return massless_total_correction<T>();
@@ -63,7 +63,7 @@ PerCurrent<T> total_correction(const MassConstants<T>& mass) {
           weight.axial * common + v * (axial_slope * logs.rapidity_excess + axial_rest)};
 }
 
-/// A_e for m > 0, given I_e.
+/// A_e for m > 0, given I_e: eqs. (3.31) and (3.32).
 template <class T>
 PerCurrent<T> delta_coefficient(const MassConstants<T>& mass, const T& soft_integral) {
   if (mass.is_threshold) return threshold_total_correction<T>();

@@ -5,7 +5,7 @@
 namespace hqshapes::detail {
 
 /// τ_a = Σ weight · sin · tan^(1−a) of half the angle to the thrust axis. Its maximum has no
-/// closed form for negative a, so the engine finds it.
+/// closed form for negative a, so the engine finds it. Lepenik and Mateu, eq. (2.4).
 template <class T>
 struct Angularity : ShapeParameters<T> {
   using ShapeParameters<T>::mass, ShapeParameters<T>::scheme;

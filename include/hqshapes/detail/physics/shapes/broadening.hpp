@@ -4,7 +4,7 @@
 
 namespace hqshapes::detail {
 
-/// B = ½ Σ weight · sin about the thrust axis.
+/// B = ½ Σ weight · sin about the thrust axis. Lepenik and Mateu, eq. (2.3).
 template <class T>
 struct Broadening : ShapeParameters<T> {
   using ShapeParameters<T>::ShapeParameters, ShapeParameters<T>::mass, ShapeParameters<T>::scheme;

@@ -5,6 +5,7 @@
 namespace hqshapes::detail {
 
 /// C = 3 Σ weightᵢ weightⱼ sin²θᵢⱼ over pairs; in scheme M, the Lorentz-invariant form.
+/// Lepenik and Mateu, eqs. (2.2) and (2.7).
 template <class T>
 struct CParameter : ShapeParameters<T> {
   using ShapeParameters<T>::mass, ShapeParameters<T>::scheme;

@@ -4,7 +4,7 @@
 
 namespace hqshapes::detail {
 
-/// The squared mass of the hemisphere with two particles.
+/// The squared mass of the hemisphere with two particles. Lepenik and Mateu, eq. (2.5).
 template <class T>
 struct HeavyJetMass : ShapeParameters<T> {
   using ShapeParameters<T>::ShapeParameters, ShapeParameters<T>::mass, ShapeParameters<T>::scheme;

@@ -5,6 +5,7 @@
 namespace hqshapes::detail {
 
 /// τ = Σ weight · (1 − |cos|) about the thrust axis; in scheme M, Σ (E − |p·n|).
+/// Lepenik and Mateu, eqs. (2.1) and (2.6).
 template <class T>
 struct Thrust : ShapeParameters<T> {
   using ShapeParameters<T>::ShapeParameters, ShapeParameters<T>::mass, ShapeParameters<T>::scheme;
