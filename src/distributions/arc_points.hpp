@@ -6,7 +6,7 @@
 
 #include "distributions/arc.hpp"
 #include "distributions/line_solver.hpp"
-#include "hqshapes/errors.hpp"
+#include "distributions/rounding_error.hpp"
 #include "numerics/root.hpp"
 
 namespace hqshapes::detail {
@@ -51,7 +51,7 @@ class ArcPoints {
     const Course<T> course{arc.sheet, other, arc.waypoints.front().gradient[other] > 0};
     std::optional<Survey<T>> found =
         point_on_line(landscape_, course, {level_, present_noise()}, at);
-    if (!found) throw AccuracyError("a point of a level line did not converge");
+    if (!found) throw RoundingError("a point of a level line did not converge");
     return *std::move(found);
   }
 

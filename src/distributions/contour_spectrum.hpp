@@ -107,7 +107,7 @@ class ContourSpectrum final : public Spectrum {
   /// A spectrum that can lose this many bits more.
   [[nodiscard]] const Spectrum& wider(long lost_bits) const {
     if (is_fixed)
-      throw CancellationError("the terms of the shape cancel by more than the type can bear");
+      throw RoundingError("the terms of the shape cancel by more than the type can bear");
     const long bits = spectrum_precision(bits_ + lost_bits + 16);
     if (bits > most_bits) throw AccuracyError("the terms of the shape cancel at every precision");
     return *wider_.get(bits, [&] { return make_wide_spectrum(shape_, mass_, bits, topology_); });

@@ -65,7 +65,7 @@ class OrientedIntegral {
   }
 
   /// `on` comes times the level, whose relative error is `level_noise`. A fixed type throws
-  /// CancellationError if the terms of the weight cost it too many digits.
+  /// RoundingError if the terms of the weight cost it too many digits.
   [[nodiscard]] LevelIntegrals evaluate(long goal_bits, bool needs_above,
                                         const T& level_noise) const {
     constexpr bool is_fixed = std::numeric_limits<T>::is_specialized;
@@ -82,7 +82,7 @@ class OrientedIntegral {
             std::max(missing, is_known ? exponent_of(T(rounding[i] / size[i])) + goal_bits : bits);
       }
       if (is_fixed && missing > bearable_bits)
-        throw CancellationError("the terms of the weight cancel by more than the type can bear");
+        throw RoundingError("the terms of the weight cancel by more than the type can bear");
       if (is_fixed || missing < -bearable_bits)
         return integrals(*sampler, needs_above, goal_bits, rounding, level_noise, size);
       bits += missing + spare_bits;

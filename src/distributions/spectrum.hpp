@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "distributions/rounding_error.hpp"
 #include "hqshapes/current.hpp"
 #include "hqshapes/errors.hpp"
 #include "hqshapes/mass.hpp"
@@ -12,12 +13,6 @@
 namespace hqshapes::detail {
 
 class Topology;
-
-/// The terms of a user's shape cancel by more than a fixed type can bear.
-class CancellationError : public AccuracyError {
- public:
-  using AccuracyError::AccuracyError;
-};
 
 /// Which terms of the matrix element enter F.
 enum class Radiation { all, hard };

@@ -7,13 +7,13 @@
 #include "distributions/arc.hpp"
 #include "distributions/line_ends.hpp"
 #include "distributions/line_solver.hpp"
-#include "hqshapes/errors.hpp"
+#include "distributions/rounding_error.hpp"
 
 namespace hqshapes::detail {
 
 /// Follows the level lines of one sheet from their entries to their exits, by
 /// predictor and corrector, and cuts them into arcs. Steps are measured in the natural scales, so
-/// a line that spans many orders of magnitude costs their number. Throws AccuracyError unless
+/// a line that spans many orders of magnitude costs their number. Throws RoundingError unless
 /// every entry is joined to an exit of its own.
 template <class T>
 class Tracer {
@@ -51,7 +51,7 @@ class Tracer {
   static constexpr int parts_of_step = 512;
 
   [[noreturn]] static void lose_track() {
-    throw AccuracyError("a level line of the shape could not be followed");
+    throw RoundingError("a level line of the shape could not be followed");
   }
   [[nodiscard]] Waypoint<T> waypoint_at(const End<T>& end) const {
     return {end.at, end.gradient ? *end.gradient : landscape_.slope(sheet_, end.at).gradient,

@@ -169,7 +169,7 @@ LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort, 
   try {
     return confirmed(
         accuracy_, [&] { return fixed->integrate(height, goal, radiation, needs.above); }, wide);
-  } catch (const CancellationError& error) {
+  } catch (const RoundingError& error) {
     fall_back(accuracy_, error.what());
     return wide();
   }

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
+#include <type_traits>
 #include <vector>
 
 #include "formula/graph.hpp"
 #include "hqshapes/detail/dual.hpp"
+#include "scalar/platform.hpp"
 
 namespace hqshapes::detail::formula {
 
@@ -22,16 +23,27 @@ class Tape {
                                      const S& w) const {
     static thread_local std::vector<S> storage;
     std::vector<S>& registers = storage;
-    registers.clear();
-    registers.reserve(steps_.size() + 2);
-    registers.push_back(x);
-    registers.push_back(w);
-    in_best_code<T>([&] {
-      for (const Step& step : steps_) registers.push_back(result_of(step, constants, registers));
-    });
-    S result = std::move(registers.back());
-    registers.clear();
-    return result;
+    if constexpr (std::is_trivially_copyable_v<S>) {
+      // Growing the vector step by step would cost more than the arithmetic.
+      if (registers.size() < steps_.size() + 2) registers.resize(steps_.size() + 2, x);
+      registers[0] = x;
+      registers[1] = w;
+      in_best_code<T>([&, first = registers.data(), values = constants.data()] {
+        S* next = first + 2;
+        for (const Step& step : steps_) *next++ = result_of(step, values, first);
+      });
+      return registers[steps_.size() + 1];
+    } else {
+      registers.clear();
+      registers.reserve(steps_.size() + 2);
+      registers.push_back(x);
+      registers.push_back(w);
+      for (const Step& step : steps_)
+        registers.push_back(result_of(step, constants.data(), registers.data()));
+      S result = std::move(registers.back());
+      registers.clear();
+      return result;
+    }
   }
 
  private:
@@ -58,19 +70,20 @@ class Tape {
     std::uint32_t second;
   };
 
-  /// Eight doubles are fast only in code that is compiled for them as a whole.
+  /// Doubles, one or eight, are fast only in code that is compiled for them as a whole.
   template <class T, class Work>
   static void in_best_code(const Work& work) {
     if constexpr (requires { ScalarTraits<T>::run(work); }) {
       ScalarTraits<T>::run(work);
+    } else if constexpr (std::same_as<T, double>) {
+      platform::inlined(work);
     } else {
       work();
     }
   }
 
   template <class T, class S>
-  static S result_of(const Step& step, const std::vector<T>& constants,
-                     const std::vector<S>& registers) {
+  static S result_of(const Step& step, const T* constants, const S* registers) {
     const S& a = registers[step.first];
     switch (step.code) {
       case Code::add: return a + registers[step.second];

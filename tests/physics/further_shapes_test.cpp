@@ -166,4 +166,12 @@ TEST_CASE("a contour far shorter than the scales of its patch is not cut short",
               13);
 }
 
+TEST_CASE("where double loses a level line, a wider type takes over", "[pieces]") {
+  const Shape shape = Shape::formula("k = E3*(1 - c13^2); if(min(E1, E2) < 0.233, 2*k, k)");
+  const Mass mass("5.45e-14");
+  const Abscissa e = Abscissa::offset("2.167e-22");
+  check_close(Calculator(shape, mass, Accuracy::of_double()).at(e, Quantity::differential),
+              Calculator(shape, mass, Accuracy::of_digits(20)).at(e, Quantity::differential), 13);
+}
+
 }  // namespace hqshapes::testing
