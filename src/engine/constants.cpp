@@ -141,13 +141,13 @@ const PerCurrent<Ball>& Constants::in_fixed_type(Quantity quantity, Arithmetic f
 }
 
 Ball Constants::evaluate_soft_integral() const {
+  require_existence(Quantity::soft_integral);
   if (mass_.is_threshold()) return 0;
   if (shape_.definition().is_custom()) return numerical_soft_integral(shape_.definition(), mass_);
   return ShapeFormulas<Ball>(shape_.definition(), mass_).soft_integral();
 }
 
 Ball Constants::soft_integral(long bits) const {
-  require_existence(Quantity::soft_integral);
   return refine(bits, [&] {
     Ball integral = evaluate_soft_integral();
     const bool is_hopeless = PrecisionScope::bits() > 2 * bits + scale_bits(mass_);

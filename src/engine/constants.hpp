@@ -34,6 +34,8 @@ class Constants {
   [[nodiscard]] bool ignores_soft_gluons() const;
   /// I_e. Throws UndefinedError for massless quarks.
   [[nodiscard]] Ball soft_integral(long bits) const;
+  /// The same at the present precision, for a sum in which it needs no digits of its own.
+  [[nodiscard]] Ball evaluate_soft_integral() const;
   [[nodiscard]] const Ball& minimum(long bits) const;
   /// e_max − e_min, if it has a closed form.
   [[nodiscard]] const std::optional<Ball>& range(long bits) const;
@@ -47,7 +49,6 @@ class Constants {
   void require_soft_limit(std::string_view what) const;
 
  private:
-  [[nodiscard]] Ball evaluate_soft_integral() const;
   void require_existence(Quantity quantity) const;
 
   Shape shape_;

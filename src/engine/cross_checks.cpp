@@ -42,7 +42,7 @@ PerCurrent<Ball> delta_by(DeltaRoute route, const Calculator& calculator) {
       if (value) return *value;
     }
     return refine(bits, [&] {
-      return delta_along(route, mass, calculator.constants().soft_integral(PrecisionScope::bits()));
+      return delta_along(route, mass, calculator.constants().evaluate_soft_integral());
     });
   };
   return calculator.deliver(

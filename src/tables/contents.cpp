@@ -27,7 +27,7 @@ Content on_points(const Grid& grid) {
 
 Content on_bins(const Grid& edges) {
   if (edges.size() < 2 || !edges.is_rising())
-    throw InputError("bins need two or more rising edges");
+    throw InputError("bins need two or more rising edges; in cos-chi and below-max they fall");
   Content content;
   content.facts = {
       {"bins", "integrals over low <= e < high, with the delta and plus terms where e_min lies"}};

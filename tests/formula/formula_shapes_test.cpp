@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "engine/cross_checks.hpp"
 #include "engine/fallback.hpp"
 #include "numerics/random.hpp"
 #include "studies/critical_points.hpp"
@@ -119,6 +120,12 @@ TEST_CASE("random formulas agree with the Monte Carlo, and F is the slope of Sig
                                Abscissa::at("0.2113"), Abscissa::at(9)});
     check_slope_of_sigma(shape, mass, "0.0417");
   }
+}
+
+TEST_CASE("every route gives delta where I_e is zero", "[formulas]") {
+  const Calculator linear(Shape::formula("2*E3"), mass_of("0.2"), Accuracy::of_digits(21));
+  for (const DeltaRoute route : {DeltaRoute::diagrams, DeltaRoute::unitarity})
+    check_close(detail::delta_by(route, linear), linear.constant(Quantity::delta), 20);
 }
 
 TEST_CASE("the soft power of a formula sets its plus and delta terms", "[formulas]") {
