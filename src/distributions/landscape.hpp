@@ -97,12 +97,12 @@ class Landscape {
     if constexpr (takes_custom_shapes<T>) {
       if (custom_) return custom_->excess(sheet.patch->kind(), at[x_axis], at[w_axis]).value;
     }
-    return in_one_piece(
+    return platform::in_one_piece<T>(
         [&] { return measurement_.value(*sheet.patch, sheet.function, at[x_axis], at[w_axis]); });
   }
 
   [[nodiscard]] Survey<T> survey(const Sheet<T>& sheet, const Point<T>& at) const {
-    return in_one_piece([&]() -> Survey<T> {
+    return platform::in_one_piece<T>([&]() -> Survey<T> {
       const Dual<T> x(at[x_axis], T(1), T(0));
       const Dual<T> w(at[w_axis], T(0), T(1));
       Event<Dual<T>> event = sheet.patch->event(x, w);
@@ -130,16 +130,6 @@ class Landscape {
   }
 
  private:
-  /// In double, the calls between small formulas would cost as much as their arithmetic.
-  template <class Work>
-  static auto in_one_piece(const Work& work) {
-    if constexpr (std::same_as<T, double>) {
-      return platform::inlined(work);
-    } else {
-      return work();
-    }
-  }
-
   /// A power multiplies the rounding of its base, and a recording has more operations in a row.
   static Exact rounding_units(const ShapeDefinition& shape) {
     const mpq_class power = shape.family == Family::angularity ? mpq_class(2 - shape.a.rational())

@@ -75,10 +75,8 @@ class Tape {
   static void in_best_code(const Work& work) {
     if constexpr (requires { ScalarTraits<T>::run(work); }) {
       ScalarTraits<T>::run(work);
-    } else if constexpr (std::same_as<T, double>) {
-      platform::inlined(work);
     } else {
-      work();
+      platform::in_one_piece<T>(work);
     }
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 
 #ifdef __x86_64__
@@ -15,9 +16,19 @@ template <class Work>
   return work();
 }
 
+/// In double, the calls between small formulas would cost as much as their arithmetic.
+template <class T, class Work>
+auto in_one_piece(const Work& work) {
+  if constexpr (std::same_as<T, double>) {
+    return inlined(work);
+  } else {
+    return work();
+  }
+}
+
 #ifdef __x86_64__
 
-/// The same, compiled for AVX2, in a program that is not.
+/// `inlined`, compiled for AVX2, in a program that is not.
 template <class Work>
 [[gnu::target("avx2,fma"), gnu::flatten, gnu::noinline]] auto vectorised(const Work& work) {
   return work();
