@@ -47,6 +47,12 @@ def test_critical_points_limits_and_cross_sections():
     assert born / full == pytest.approx(1 + 0.12 / math.pi)
 
 
+def test_the_correlation_has_half_of_its_born_term_at_each_end():
+    process = {"flavour": "b", "energy": 30, "pole_mass": 5, "alpha_s": 0}
+    bins = hqshapes.cross_section(shape="eec", unit="total", edges="list:0,0.5,1", **process)
+    assert list(bins["bin"]) == [0.5, 0.5]
+
+
 def test_commands_raise_and_warn():
     with pytest.raises(hqshapes.InputError, match="no-such"):
         hqshapes.table("thrust", "0.2", no_such=1)

@@ -10,7 +10,32 @@ void require_total(const Mass& mass, const Process& process) {
     throw UndefinedError("at threshold and without alpha_s there is no total to divide by");
 }
 
+/// The sign of e − e_min.
+int side_of_minimum(const Calculator& source, const Abscissa& e) {
+  const Ball level = source.emission().level(e, 2);
+  return static_cast<int>(level.is_positive()) - static_cast<int>(level.is_negative());
+}
+
+/// For an e that is not below e_min.
+Ball born_share_from_minimum_to(const Calculator& source, const Abscissa& e) {
+  const bool lacks_back_to_back_half = source.shape().definition().is_correlation() &&
+                                       source.emission().is_below(e, Abscissa::at(1));
+  return ldexp(Ball(1), lacks_back_to_back_half ? -1 : 0);
+}
+
 }  // namespace
+
+Ball born_share_up_to(const Calculator& source, const Abscissa& e) {
+  return side_of_minimum(source, e) >= 0 ? born_share_from_minimum_to(source, e) : Ball();
+}
+
+Ball born_share_in(const Calculator& source, const Abscissa& low, const Abscissa& high) {
+  const auto share_before = [&](const Abscissa& edge) {
+    return side_of_minimum(source, edge) > 0 ? born_share_from_minimum_to(source, edge) : Ball();
+  };
+  // The difference of two of 0, 1/2 and 1 is exact at any precision.
+  return share_before(high) - share_before(low);
+}
 
 PhysicalCalculator::PhysicalCalculator(Shape shape, Process process, Unit unit, Recipe recipe)
     : shape_(std::move(shape)),
@@ -36,8 +61,8 @@ PerCurrent<Ball> PhysicalCalculator::born_factors() const {
   return {recipe_.accuracy.deliver(vector), recipe_.accuracy.deliver(axial)};
 }
 
-PhysicalCalculator::Events PhysicalCalculator::passing(const Cut& cut) {
-  return {true, [cut](const Calculator& source) {
+PhysicalCalculator::Events PhysicalCalculator::passing(const Cut& cut) const {
+  return {cut ? born_share_up_to(base(), *cut) : Ball(1), [cut](const Calculator& source) {
             return cut ? source.at(*cut, Quantity::cumulative) : source.constant(Quantity::r1);
           }};
 }
@@ -59,8 +84,12 @@ Ball PhysicalCalculator::combine(const Mixture& mixture, const Events& events,
     const auto part_of = [&](Angular angular, const mpq_class& factor,
                              const Events& counted) -> Part {
       const Calculator& source = calculator(angular, extra_digits);
-      return {Ball(Exact(factor)), current_weights(process_, angular),
-              counted.has_born_term ? source.constant(Quantity::r0) : PerCurrent<Ball>(),
+      const Ball& share = counted.born_share;
+      const auto [vector, axial] =
+          share.is_zero() ? PerCurrent<Ball>() : source.constant(Quantity::r0);
+      return {Ball(Exact(factor)),
+              current_weights(process_, angular),
+              {share * vector, share * axial},
               counted.first_order(source)};
     };
     std::vector<Part> parts;
@@ -91,11 +120,6 @@ Ball PhysicalCalculator::combine(const Mixture& mixture, const Events& events,
                                attempt);
 }
 
-int PhysicalCalculator::side(const Abscissa& e) const {
-  const Ball level = base().emission().level(e, 2);
-  return static_cast<int>(level.is_positive()) - static_cast<int>(level.is_negative());
-}
-
 Ball PhysicalCalculator::total() const {
   return combine({{recipe_.angular, 1}}, passing({}), {});
 }
@@ -105,7 +129,7 @@ Ball PhysicalCalculator::at(const Abscissa& e, Quantity quantity) const {
     throw InputError("a physical cross section is differential or cumulative");
   }
   return combine({{recipe_.angular, 1}},
-                 {quantity == Quantity::cumulative && side(e) >= 0,
+                 {quantity == Quantity::cumulative ? born_share_up_to(base(), e) : Ball(),
                   [&](const Calculator& source) { return source.at(e, quantity); }},
                  unit_events());
 }
@@ -124,7 +148,7 @@ std::vector<Ball> PhysicalCalculator::at(const Abscissa& e) const {
 
 Ball PhysicalCalculator::bin(const Abscissa& low, const Abscissa& high) const {
   return combine({{recipe_.angular, 1}},
-                 {side(low) <= 0 && side(high) > 0,
+                 {born_share_in(base(), low, high),
                   [&](const Calculator& source) { return source.bin(low, high); }},
                  unit_events());
 }
@@ -134,7 +158,7 @@ void PhysicalCalculator::check_orientation(const Cut& cut) const {
     throw InputError(
         "the asymmetry and the distribution in the angle are made of all angular parts: choose "
         "none");
-  if (cut && side(*cut) <= 0) throw InputError("the cut must lie above e_min");
+  if (cut && side_of_minimum(base(), *cut) <= 0) throw InputError("the cut must lie above e_min");
   static_cast<void>(calculator(Angular::forward_backward, 0));
 }
 

@@ -10,6 +10,12 @@
 
 namespace hqshapes::detail {
 
+/// The share of the Born term in the cumulative distribution at e. An event shape has all of that
+/// term at e_min; the energy correlation has half of it at e = 0, and half at e = 1.
+Ball born_share_up_to(const Calculator& source, const Abscissa& e);
+/// The share in a bin. As in Calculator::bin, a bin that ends at e = 1 holds the term there.
+Ball born_share_in(const Calculator& source, const Abscissa& low, const Abscissa& high);
+
 /// Σ σ₀ (Born + C_F α_s/π · first order) over both currents, with the guarantees of a Calculator.
 /// Values are of the angular part of the recipe, and the unit `total` is that of all parts.
 class PhysicalCalculator {
@@ -42,21 +48,19 @@ class PhysicalCalculator {
  private:
   /// Which events are counted.
   struct Events {
-    bool has_born_term;
+    Ball born_share;
     std::function<PerCurrent<Ball>(const Calculator&)> first_order;
   };
   /// Angular parts, each with a factor.
   using Mixture = std::vector<std::pair<Angular, mpq_class>>;
 
   [[nodiscard]] const Calculator& calculator(Angular angular, long extra_digits) const;
-  [[nodiscard]] static Events passing(const Cut& cut);
+  [[nodiscard]] Events passing(const Cut& cut) const;
   /// All events, if the unit is their total.
   [[nodiscard]] std::optional<Events> unit_events() const;
   /// Over the whole cross section of the `divisor`, or else in pb.
   [[nodiscard]] Ball combine(const Mixture& mixture, const Events& events,
                              const std::optional<Events>& divisor) const;
-  /// The sign of e − e_min.
-  [[nodiscard]] int side(const Abscissa& e) const;
 
   Shape shape_;
   Process process_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/physical_calculator.hpp"
 #include "physics/catalogue.hpp"
 #include "tables/cells.hpp"
 
@@ -38,14 +39,13 @@ Layout layout_for(const Scope& scope, const MonteCarloSettings& settings, bool w
   return layout;
 }
 
-/// A running mass changes no event. It moves the Born term, in the bin that holds e_min.
+/// A running mass changes no event. It moves the Born term, in the bins that hold a share of it.
 PerCurrent<Ball> born_shift_in(const Calculator& exact, const Abscissa& low, const Abscissa& high) {
   const PrecisionScope scope(2L * precision_bits<double>());
-  const auto is_above_minimum = [&](const Abscissa& e) {
-    return exact.emission().level(e, 2).is_positive();
-  };
-  if (is_above_minimum(low) || !is_above_minimum(high)) return {};
-  return exact.running_mass().born_shift();
+  const Ball share = born_share_in(exact, low, high);
+  if (share.is_zero()) return {};
+  const auto [vector, axial] = exact.running_mass().born_shift();
+  return {share * vector, share * axial};
 }
 
 }  // namespace

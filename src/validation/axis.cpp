@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/physical_calculator.hpp"
 #include "hqshapes/limits.hpp"
 #include "scalar/decimal.hpp"
 #include "scalar/rational.hpp"
@@ -65,9 +66,17 @@ bool Axis::is_near_minimum(const Calculator& source, const Exact& x, const Exact
   return blur > 0 && side(-1) != side(1) && side(0) != 0;
 }
 
+bool Axis::is_near_back_to_back(const Calculator& source, const Exact& x, const Exact& blur) const {
+  const auto is_below_one = [&](int sign) {
+    return abscissa(Exact(mpq_class(x.rational() + sign * blur.rational()))).number() < 1;
+  };
+  return source.shape().definition().is_correlation() && is_below_one(-1) != is_below_one(1);
+}
+
 Bin Axis::bin_of(const Calculator& source, const Place& place, Binning binning) const {
   const auto edge = [&](const Exact& x, const Exact& blur) {
-    return is_near_minimum(source, x, blur) ? Abscissa::offset(0) : abscissa(x);
+    if (is_near_minimum(source, x, blur)) return Abscissa::offset(0);
+    return is_near_back_to_back(source, x, blur) ? Abscissa::at(1) : abscissa(x);
   };
   Bin bin{edge(place.low, place.low_blur), edge(place.high, place.high_blur), 1};
   if (scale_ == Scale::minus_log || scale_ == Scale::one_minus) std::swap(bin.low, bin.high);
@@ -103,12 +112,16 @@ Ball Axis::born_share(const Calculator& source, const Place& place, const Target
     throw InputError("a cross section is differential or cumulative");
   if (target.binning == Binning::none) {
     const Abscissa e = abscissa(place.x);
-    const bool has_it = target.quantity == Quantity::cumulative && side_of(e, source) >= 0;
-    return has_it ? weight_at(source, e) : Ball();
+    if (target.quantity == Quantity::differential) return {};
+    return born_share_up_to(source, e) * weight_at(source, e);
   }
   const Bin bin = bin_of(source, place, target.binning);
-  if (!bin.holds_minimum(source)) return {};
-  return (has_weight_in_bins() ? weight_at(source, Abscissa::offset(0)) : Ball(1)) / bin.width;
+  const Ball share = born_share_in(source, bin.low, bin.high);
+  if (share.is_zero() || !has_weight_in_bins()) return share / bin.width;
+  const Abscissa minimum = Abscissa::offset(0);
+  const Ball at_minimum = bin.holds_minimum(source) ? born_share_up_to(source, minimum) : Ball();
+  // The rest of the share is at e = 1, where the weight is 1.
+  return (at_minimum * weight_at(source, minimum) + (share - at_minimum)) / bin.width;
 }
 
 bool Bin::holds_minimum(const Calculator& source) const {

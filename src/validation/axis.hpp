@@ -13,7 +13,7 @@ struct Place {
   Exact x = {};  ///< a point, the centre of a bin, or the order of a moment
   Exact low = {};
   Exact high = {};
-  Exact low_blur = {};  ///< an edge that is this close to e_min is e_min
+  Exact low_blur = {};  ///< an edge that is this close to a delta function is on it
   Exact high_blur = {};
 
   [[nodiscard]] bool has_bin() const { return low < high; }
@@ -45,17 +45,21 @@ class Axis {
   /// Whether e_min lies within `blur` of x, but not at x.
   [[nodiscard]] bool is_near_minimum(const Calculator& source, const Exact& x,
                                      const Exact& blur) const;
+  /// An edge within its blur of a delta function is moved onto it.
   [[nodiscard]] Bin bin_of(const Calculator& source, const Place& place, Binning binning) const;
   /// The first-order term, with its weight and over its width.
   [[nodiscard]] PerCurrent<Ball> content(const Calculator& source, const Bin& bin) const;
 
-  /// What a row would hold of a delta function at e_min. Throws InputError unless the quantity is
+  /// What a row would hold of a Born term of size 1. Throws InputError unless the quantity is
   /// differential or cumulative.
   [[nodiscard]] Ball born_share(const Calculator& source, const Place& place,
                                 const Target& target) const;
 
  private:
   [[nodiscard]] bool has_weight_in_bins() const;
+  /// Whether the shape is the energy correlation, and e = 1 lies within `blur` of x.
+  [[nodiscard]] bool is_near_back_to_back(const Calculator& source, const Exact& x,
+                                          const Exact& blur) const;
 
   Scale scale_;
   bool is_weighted_;

@@ -19,7 +19,7 @@ std::optional<CrossSectionKind> cross_section_of(const Request& request,
 /// For people: "over the total cross section, alpha_s = 0.118".
 std::string description_of(const CrossSectionKind& kind);
 
-/// `born_share` is what the row would hold of a delta function at e_min, and `first_order` is in
+/// `born_share` is what the row would hold of a Born term of size 1, and `first_order` is in
 /// the normalisation of `source`, which is α_s/π if there is a coupling. `whole` is the same
 /// without an angular part.
 Ball cross_section_value(const CrossSectionKind& kind, const Calculator& source,

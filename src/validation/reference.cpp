@@ -119,12 +119,14 @@ Ball Reference::cross_section(const CrossSectionKind& kind, const Place& place,
                                      share, coefficients(*source, place, {&target, 1}).front());
     if (!isfinite(value) || value.accurate_bits() >= recipe_.accuracy.bits()) return value;
     // Once all events are counted, the normalised distribution has no first-order term.
-    const Abscissa top = target.binning == Binning::none
-                             ? axis_.abscissa(place.x)
-                             : axis_.bin_of(*source, place, target.binning).high;
+    const std::optional<Bin> bin =
+        target.binning == Binning::none
+            ? std::nullopt
+            : std::optional(axis_.bin_of(*source, place, target.binning));
+    const Abscissa top = bin ? bin->high : axis_.abscissa(place.x);
     const long bits = source->accuracy().bits();
     if (!kind.alpha_s && recipe_.angular == Angular::total && !share.is_zero() &&
-        value.contains_zero() &&
+        (!bin || bin->holds_minimum(*source)) && value.contains_zero() &&
         !(source->emission().level(top, bits) - source->emission().range(bits)).is_negative())
       return {};
   }

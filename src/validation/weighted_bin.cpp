@@ -11,10 +11,11 @@ namespace {
 
 using Nodes = std::vector<WeightedNode<BigFloat>>;
 
-/// A range of e − e_min with no kink inside.
+/// A range of distances with no kink inside.
 struct SmoothPiece {
   Ball from;
   Ball to;
+  bool is_from_top = false;  ///< the distance is 1 − e, and not e − e_min
 };
 
 Nodes gauss_nodes(long bits) {
@@ -29,13 +30,16 @@ Nodes gauss_nodes(long bits) {
   return nodes;
 }
 
-/// Of (e − e_min) F.
+/// Of the distance times F.
 PerCurrent<Ball> sum_over(const Calculator& source, const SmoothPiece& piece, const Nodes& nodes) {
   const Ball length = piece.to - piece.from;
   PerCurrent<Ball> sum;
   for (const auto& [node, weight] : nodes) {
     const Ball level = (piece.from + length * Ball(node)).centre();
-    const auto tail = source.at(Abscissa::offset(exact_midpoint(level)), Quantity::differential);
+    const Exact distance = exact_midpoint(level);
+    const Abscissa e = piece.is_from_top ? Abscissa::at(Exact(mpq_class(1 - distance.rational())))
+                                         : Abscissa::offset(distance);
+    const auto tail = source.at(e, Quantity::differential);
     for (const Current current : both_currents)
       sum[current] += length * Ball(weight) * level * tail[current];
   }
@@ -65,9 +69,29 @@ PerCurrent<Ball> integral_over(const Calculator& source, const SmoothPiece& piec
   throw AccuracyError("the integral of e F over this bin did not settle");
 }
 
+/// The energy correlation has delta and plus terms at e = 1 too. Above e = 1/2 the weight is
+/// therefore taken as 1 − (1 − e): the first term is a plain bin, and (1 − e) F is integrable.
+PerCurrent<Ball> weighted_correlation(const Calculator& source, const Abscissa& low,
+                                      const Abscissa& high) {
+  const Exact from = std::max(low.number(), Exact(0));
+  const Exact to = std::min(high.number(), Exact(1));
+  if (from >= to) return {};
+  const Exact middle = std::clamp(Exact("1/2"), from, to);
+  const std::vector<Ball> ends{0, 1};
+  PerCurrent<Ball> total;
+  if (from < middle) total = integral_over(source, {Ball(from), Ball(middle)}, ends);
+  if (middle == to) return total;
+  const auto rest = [](const Exact& e) { return Ball(Exact(mpq_class(1 - e.rational()))); };
+  const PerCurrent<Ball> content = source.bin(Abscissa::at(middle), Abscissa::at(to));
+  const PerCurrent<Ball> excess = integral_over(source, {rest(to), rest(middle), true}, ends);
+  for (const Current current : both_currents) total[current] += content[current] - excess[current];
+  return total;
+}
+
 }  // namespace
 
 PerCurrent<Ball> weighted_bin(const Calculator& source, const Abscissa& low, const Abscissa& high) {
+  if (source.shape().definition().is_correlation()) return weighted_correlation(source, low, high);
   const long bits = PrecisionScope::bits();
   const RealEmission& emission = source.emission();
   const Ball& minimum = source.constants().minimum(bits);

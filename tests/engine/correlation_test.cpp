@@ -9,6 +9,26 @@ Abscissa below_one(const Exact& distance) {
   return Abscissa::at(Exact(mpq_class(1 - distance.rational())));
 }
 
+/// One column of the table that a command prints.
+std::vector<double> column_of(const std::string& command, const std::string& title) {
+  const Outcome outcome = run(command + " --format csv");
+  CAPTURE(command, outcome.err);
+  REQUIRE(outcome.status == 0);
+  const auto rows = csv_cells(outcome.out);
+  const auto column = std::ranges::find(rows.front(), title) - rows.front().begin();
+  std::vector<double> numbers;
+  for (const auto& row : std::span(rows).subspan(1)) numbers.push_back(std::stod(row.at(column)));
+  return numbers;
+}
+
+void check_validates(const std::string& options, const std::string& rows) {
+  const ScratchFolder folder;
+  const Outcome outcome =
+      run("validate " + folder.write("rows.dat", rows) + " --shape eec " + options);
+  CAPTURE(options, rows, outcome.out, outcome.err);
+  CHECK(outcome.status == 0);
+}
+
 }  // namespace
 
 TEST_CASE("the massless correlation is its closed form to 100 digits", "[correlation]") {
@@ -58,6 +78,47 @@ TEST_CASE("the correlation reaches the terms at both its ends", "[correlation]")
     check_close(eec.at(Abscissa::at(distance), Quantity::cumulative), eec.constant(Quantity::delta),
                 13);
   }
+}
+
+TEST_CASE("half of the Born term of the correlation lies at each end", "[correlation]") {
+  using Numbers = std::vector<double>;
+  for (const std::string accuracy : {"--digits 8", "--digits 8 --scheme P", "--type double"}) {
+    const std::string born =
+        "cross-section --shape eec --flavour b --energy 30 --pole-mass 5 --alpha-s 0 --unit "
+        "total " +
+        accuracy;
+    CHECK(column_of(born + " --edges list:0,0.5,1", "bin") == Numbers{0.5, 0.5});
+    CHECK(column_of(born + " --edges list:-1,0,0.3,0.6,1,2", "bin") == Numbers{0, 0.5, 0, 0.5, 0});
+    CHECK(column_of(born + " --edges range:0:1:2", "bin") == Numbers{1});
+    CHECK(column_of(born + " --grid list:-1,0.5,1,2", "cumulative") == Numbers{0, 0.5, 1, 1});
+  }
+}
+
+TEST_CASE("validate knows the Born term at both ends of the correlation", "[correlation]") {
+  const std::string born = "--mass 0.2 --current V --unit total --alpha-s 0 --require-digits 6 ";
+  const std::string bins = born + "--quantity differential --bins integral ";
+  check_validates(bins + "--edges 1,2 --columns 1,3", "0 0.5 0.5000000\n0.5 1 0.5000000\n");
+  check_validates(born + "--quantity cumulative", "0.3 0.5000000\n1 1.0000000\n");
+  // The last edge, which follows from the centres, is 1 only as far as they are printed.
+  check_validates(bins, "0.1666667 0.5000000\n0.5000000 0\n0.8333333 0.5000000\n");
+  check_validates(bins + "--edges 1,2 --columns 1,3 --weighted", "0 0.5 0\n0.5 1 0.5000000\n");
+}
+
+TEST_CASE("the mean of the correlation is 1/2 in scheme P, by conservation of momentum",
+          "[correlation]") {
+  // The sum of |p_i| |p_j| cos χ over all pairs is the square of the total momentum.
+  const std::string mean =
+      "--scheme P --current A --unit total --alpha-s 0.3 --require-digits 5 --quantity "
+      "differential --bins integral --edges 1,2 --columns 1,3 --weighted --mass ";
+  for (const char* mass : {"0", "0.3"}) check_validates(mean + mass, "0 1 0.500000\n");
+}
+
+TEST_CASE("a running mass moves both halves of the Born term in the Monte Carlo", "[correlation]") {
+  const std::vector<double> pulls = column_of(
+      "mc --shape eec --mass 0.3 --mass-scheme msbar --current A --edges list:0,0.3,0.7,1 "
+      "--events 20000 --pulls",
+      "pull_A");
+  for (const double pull : pulls) CHECK(std::abs(pull) < 5);
 }
 
 TEST_CASE("a light quark has the dead cone of its splitting function", "[correlation]") {
