@@ -27,11 +27,14 @@ inline void check_against_monte_carlo(const Shape& shape, const Mass& mass,
   const auto sampled = monte_carlo({{shape, edges}}, mass, {.events = 40'000, .threads = 1})[0];
   const Calculator calculator(shape, mass, Accuracy::of_digits(8));
   for (std::size_t bin = 0; bin < sampled.size(); ++bin) {
-    const auto exact = detail::from_ball<double>(calculator.bin(edges[bin], edges[bin + 1]).vector);
-    const auto [value, error] = sampled[bin].vector;
-    CAPTURE(bin, exact, value, error);
-    // A bin without events has no error bar.
-    CHECK(std::abs(value - exact) < 5 * error + 1e-3);
+    const PerCurrent<Ball> content = calculator.bin(edges[bin], edges[bin + 1]);
+    for (const Current current : both_currents) {
+      const auto exact = detail::from_ball<double>(content[current]);
+      const auto [value, error] = sampled[bin][current];
+      CAPTURE(bin, current, exact, value, error);
+      // A bin without events has no error bar.
+      CHECK(std::abs(value - exact) < 5 * error + 1e-3);
+    }
   }
 }
 

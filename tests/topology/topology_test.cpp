@@ -1,3 +1,5 @@
+#include <map>
+
 #include "numerics/random.hpp"
 #include "studies/critical_points.hpp"
 #include "studies/level_events.hpp"
@@ -16,14 +18,45 @@ Ball birth_mass() {
   return sqrt((sqrt(Ball(5)) - 1) / 8);
 }
 
+/// An unknown interval overlaps nothing, or it would pass every check.
 bool overlaps(const Interval& a, const Interval& b) {
-  return !is_less(a, b) && !is_less(b, a);
+  return isfinite(a) && isfinite(b) && !is_less(a, b) && !is_less(b, a);
 }
 
 Interval random_span(detail::Random& random) {
   const double high = std::pow(random.uniform(), random.below(2) == 0 ? 1 : 20);
   return Interval::between(random.below(4) == 0 ? 0 : high * (1 - std::pow(random.uniform(), 4)),
                            high);
+}
+
+/// What an enclosure says of a derivative on a box, beside its value at one point.
+struct Claim {
+  std::string name;
+  Interval enclosure;
+  Interval exact;
+};
+
+std::vector<Claim> claims_on(const detail::topology::Enclosures& enclosures,
+                             const detail::topology::Function& f, const Box& box,
+                             const Box& point) {
+  const auto exact = enclosures.jet(f, point, {true, true}, 400);
+  const auto jet = enclosures.jet(f, box, {true, true}, 53);
+  const auto law = enclosures.power_law(f, box, 53);
+  // The series shares no rule with the jets.
+  const auto series = enclosures.series_jet(f, {box[0], point[1]}, 0, 64);
+  std::vector<Claim> claims{{"value", jet.value, exact.value},
+                            {"value of the series", series.value, exact.value},
+                            {"slope of the series", series.slope[0], exact.slope[0]},
+                            {"curvature of the series", series.curvature[0], exact.curvature[0]}};
+  for (const std::size_t i : detail::both_axes) {
+    claims.push_back({"slope " + std::to_string(i), jet.slope[i], exact.slope[i]});
+    claims.push_back({"exponent " + std::to_string(i), law.exponent[i],
+                      exact.slope[i] * point[i] / exact.value});
+  }
+  for (std::size_t i = 0; i < 3; ++i)
+    claims.push_back(
+        {"curvature " + std::to_string(i), jet.curvature.at(i), exact.curvature.at(i)});
+  return claims;
 }
 
 }  // namespace
@@ -78,7 +111,9 @@ TEST_CASE("the masses at which levels cross are found to thirty digits", "[topol
 TEST_CASE("the enclosures of a shape on a box hold its derivatives at points of the box",
           "[topology]") {
   detail::Random random(12);
-  for (int trial = 0; trial < 150; ++trial) {
+  constexpr int trials = 150;
+  std::map<std::string, int> known_on_wide_boxes;
+  for (int trial = 0; trial < trials; ++trial) {
     const Shape shape = random.pick(detail::all_shapes("-3/2"));
     const Mass mass(random.pick(std::array<Exact, 4>{0, "1e-9", "0.2", "0.4999"}));
     const detail::topology::Enclosures enclosures(shape.definition(), mass);
@@ -87,22 +122,25 @@ TEST_CASE("the enclosures of a shape on a box hold its derivatives at points of 
     const Box box{random_span(random), random_span(random)};
     CAPTURE(trial, shape.str(), mass.str());
     const PrecisionScope scope(400);
-    const Box line{box[0], cut_point(box[1])};
-    const Box point{cut_point(box[0]), line[1]};
-    const auto exact = enclosures.jet(height, point, {true, true}, 400);
-    const auto jet = enclosures.jet(height, box, {true, true}, 53);
-    const auto law = enclosures.power_law(height, box, 53);
-    const auto series = enclosures.series_jet(height, line, 0, 64);
-    CHECK(overlaps(jet.value, exact.value));
-    for (const std::size_t i : detail::both_axes) {
-      CHECK(overlaps(jet.slope[i], exact.slope[i]));
-      CHECK(overlaps(law.exponent[i], exact.slope[i] * point[i] / exact.value));
+    const Box point{cut_point(box[0]), cut_point(box[1])};
+    // A wide box may reach a pole, or its terms may cancel, so an enclosure may be unknown there.
+    for (const auto& [name, enclosure, exact] : claims_on(enclosures, height, box, point)) {
+      CAPTURE(name);
+      if (!isfinite(enclosure)) continue;
+      ++known_on_wide_boxes[name];
+      CHECK(overlaps(enclosure, exact));
     }
-    for (std::size_t i = 0; i < 3; ++i) CHECK(overlaps(jet.curvature.at(i), exact.curvature.at(i)));
-    // The series shares no rule with the jets.
-    CHECK(overlaps(series.value, exact.value));
-    CHECK(overlaps(series.slope[0], exact.slope[0]));
-    CHECK(overlaps(series.curvature[0], exact.curvature[0]));
+    const Interval blur = Interval::between(1 - 0x1p-30, 1);
+    const Box narrow{point[0] * blur, point[1] * blur};
+    for (const auto& [name, enclosure, exact] : claims_on(enclosures, height, narrow, point)) {
+      CAPTURE(name);
+      CHECK(overlaps(enclosure, exact));
+    }
+  }
+  CHECK(known_on_wide_boxes.size() == 11);
+  for (const auto& [name, count] : known_on_wide_boxes) {
+    CAPTURE(name);
+    CHECK(count >= trials / 3);
   }
 }
 
