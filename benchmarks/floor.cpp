@@ -1,67 +1,54 @@
 #include <benchmark/benchmark.h>
 
-#include "distributions/outline_terms.hpp"
-#include "hqshapes/shape.hpp"
+#include <array>
+#include <string>
 
-// The floor of a point: the integrand, in lanes, as often as the quadrature takes it. It leaves out
-// roots, contours and printing. Shapes and masses are those of compare.py, and the point is in the
-// middle of its range.
+#include "hqshapes/shape.hpp"
+#include "levelset/problem.hpp"
+#include "physics/integrands/integrands.hpp"
+#include "physics/observable_of.hpp"
+#include "scalar/lanes.hpp"
+
+// The floor of a point: the program of the integrand, in lanes, as often as the quadrature takes it.
+// It leaves out roots, contours and printing. Shapes and masses are those of compare.py, and the
+// point is in the middle of its range.
 namespace hqshapes::detail {
 namespace {
 
-long nodes_of_point(const ShapeDefinition& shape, const Mass& mass, const char* e, bool is_double) {
-  constexpr long goal_in_double = 45;
-  constexpr long goal_for_50_digits = 175;
-  const auto spectrum = is_double ? make_contour_spectrum<double>(shape, mass)
-                                  : make_wide_spectrum(shape, mass, goal_for_50_digits);
-  const PrecisionScope scope(spectrum->precision());
-  const long goal = is_double ? goal_in_double : goal_for_50_digits;
-  return spectrum->integrate(Ball(Exact(e)), goal, Radiation::all).nodes;
-}
-
-template <class L>
-void time_floor(benchmark::State& state, const char* name, const char* e) {
-  if (!processor_has_lanes()) return state.SkipWithError("this processor has no lanes");
-  const ShapeDefinition shape = Shape(name).definition();
+void time_floor(benchmark::State& state, const char* name, const char* e, long goal_bits) {
+  if (!lanes_are_available()) return state.SkipWithError("this processor has no lanes");
   const Mass mass("0.2");
-  const long nodes = nodes_of_point(shape, mass, e, std::same_as<L, DoubleLanes>);
-  const PrecisionScope precision(spectrum_precision(175));
-  const LaneScope constants(LaneRange::of_double);
-  const Landscape<L> landscape(shape, mass);
-  const OutlineTerms<L> terms(landscape.mass());
-  const Point<L> at{L(1) / 3, L(3) / 7};
-  const L level = 1;
+  const auto observable = observable_of(Shape(name).definition(), mass);
+  const auto problem = std::make_shared<const Problem>(enclosed_topology(observable),
+                                                       integrand_for(*observable, mass, {}));
+  const auto level_set = goal_bits < precision_bits<double>()
+                             ? make_level_set<double>({problem})
+                             : make_wide_level_set({problem}, goal_bits);
+  const PrecisionScope precision(level_set->precision());
+  const long nodes = level_set->integrate(Ball(Exact(e)), goal_bits, true).nodes;
+  const Face& face = observable->faces().front();
+  const Program& program = problem->programs()[{ProgramKey::Kind::on_arc, face.patch, face.height}];
+  const int groups = LaneFormat::for_bits(level_set->precision()).groups_at_once();
   while (state.KeepRunning()) {
-    for (long done = 0; done < nodes; done += lane_count) {
-      const auto integrand = [&] {
-        const Survey<L> survey = landscape.survey(landscape.sheet(PatchKind::soft, 0), at);
-        return terms.on_arc(survey, x_axis, 1, level, Radiation::all);
-      };
-      auto values = [&] {
-        if constexpr (std::same_as<L, DoubleLanes>) {
-          return vectorised(integrand);
-        } else {
-          const LaneScope batch(LaneRange::of_double);
-          return integrand();
-        }
-      }();
+    for (long done = 0; done < nodes; done += groups * long{lane_count}) {
+      const LaneScope scope(LaneRange::of_double, groups);
+      std::array<Lanes, 4 + newton_outputs> values;
+      program.run(std::array<Lanes, 3>{0.3, 0.4, 0.5}, values);
       benchmark::DoNotOptimize(values);
     }
   }
   state.counters["nodes"] = static_cast<double>(nodes);
-}
-
-template <class L>
-void add_floors(const std::string& group) {
-  for (const auto& [name, e] : {std::pair{"c-parameter", "0.5"}, {"thrust", "0.25"}}) {
-    benchmark::RegisterBenchmark(("floor-" + group + "/" + name).c_str(), time_floor<L>, name, e)
-        ->Unit(benchmark::kMillisecond);
-  }
+  state.counters["steps"] = static_cast<double>(program.step_count());
 }
 
 [[maybe_unused]] const bool is_registered = [] {
-  add_floors<DoubleLanes>("double");
-  add_floors<WideLanes>("digits-50");
+  for (const auto& [group, goal_bits] : {std::pair{"double", 45L}, {"digits-50", 175L}}) {
+    for (const auto& [name, e] : {std::pair{"c-parameter", "0.5"}, {"thrust", "0.25"}}) {
+      const std::string title = std::string("floor-") + group + "/" + name;
+      benchmark::RegisterBenchmark(title.c_str(), time_floor, name, e, goal_bits)
+          ->Unit(benchmark::kMillisecond);
+    }
+  }
   return true;
 }();
 

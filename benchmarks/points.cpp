@@ -1,7 +1,7 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 #include "physics/catalogue.hpp"
 #include "tables/builder.hpp"
 

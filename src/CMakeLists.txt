@@ -1,31 +1,41 @@
 file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
 
-# Neighbouring folders are compiled, and linted, as one unit, which takes a third of the time. The
-# files that hold inner loops stand alone. The rest spends its time in them, in MPFR or in Arb, and
-# needs little optimisation.
+# The inner loops get more optimisation. Each of these units includes its files, so that they are
+# inlined into each other.
+function(hqshapes_fast_unit name pattern)
+  set(members ${sources})
+  list(FILTER members INCLUDE REGEX "(${pattern})\\.cpp$")
+  list(REMOVE_ITEM sources ${members})
+  list(TRANSFORM members REPLACE "(.+)" "#include \"\\1\"")
+  list(JOIN members "\n" text)
+  set(unit ${CMAKE_CURRENT_BINARY_DIR}/${name}_unit.cpp)
+  file(CONFIGURE OUTPUT ${unit} CONTENT "${text}\n")
+  set_source_files_properties(${unit} PROPERTIES
+    COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O2>;${ARGN}")
+  set(sources ${sources} ${unit} PARENT_SCOPE)
+endfunction()
+hqshapes_fast_unit(double "instances/double|/store_contour|/level_line")
+hqshapes_fast_unit(enclosures "/enclosures")
+hqshapes_fast_unit(rows "/short_float|decimal|interpolation/evaluate|/tabulator")
+# Their sums are exact only if each operation is rounded as written. Vectors never cross the
+# library's interface, so GCC's note on how they are passed is noise.
+hqshapes_fast_unit(lanes "/lanes|/lane_[a-z]*|^program/[a-z_]*" -ffp-contract=off)
+hqshapes_fast_unit(kernels "/kernels" -ffp-contract=off -Wno-psabi)
+
+# The rest spends its time in those, in MPFR or in Arb. Neighbouring folders are compiled, and
+# linted, as one unit, which takes a third of the time.
 function(hqshapes_unit name folders)
   list(FILTER sources INCLUDE REGEX "^(${folders})/")
-  list(FILTER sources EXCLUDE REGEX
-       "/instances/|/(short_float|wide_lane[a-z_]*|kernels|enclosures|evaluate|version)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/instances/|/version\\.cpp$")
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
 endfunction()
-hqshapes_unit(physics "scalar|numerics|physics|proof")
-hqshapes_unit(topology "formula|topology")
-hqshapes_unit(engine "distributions|engine|api")
+hqshapes_unit(physics "scalar|numerics|formula|physics")
+hqshapes_unit(levelset "levelset")
+hqshapes_unit(evaluate "evaluate|api")
 hqshapes_unit(interpolation "interpolation")
 hqshapes_unit(tables "tables|plots|studies")
 hqshapes_unit(validation "reading|validation")
 hqshapes_unit(cli "cli")
-set_source_files_properties(
-  distributions/instances/double.cpp distributions/instances/lanes.cpp scalar/short_float.cpp
-  topology/enclosures.cpp interpolation/evaluate.cpp
-  PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O2>)
-# Lanes never cross the library's interface, so GCC's note on how they are passed is noise.
-set_property(SOURCE distributions/instances/lanes.cpp APPEND PROPERTY COMPILE_OPTIONS -Wno-psabi)
-# Their sums are exact only if each operation is rounded as written.
-set_source_files_properties(
-  scalar/wide_lanes.cpp scalar/wide_lane_functions.cpp scalar/kernels/kernels.cpp PROPERTIES
-  COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O2>;-ffp-contract=off;-Wno-psabi")
 
 function(hqshapes_library name)
   add_library(${name} STATIC ${ARGN})

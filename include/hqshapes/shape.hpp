@@ -32,7 +32,7 @@ class Shape {
   static Shape custom(std::string name, Callable observable) {
     detail::Recordable recordable;
     if constexpr (std::is_constructible_v<detail::Recordable, Callable&>) recordable = observable;
-    return from_observable(std::move(name), detail::Observable(std::move(observable)),
+    return from_observable(std::move(name), detail::Callable(std::move(observable)),
                            std::move(recordable));
   }
 
@@ -60,7 +60,7 @@ class Shape {
   friend Shape detail::shape_from(const detail::ShapeDefinition& definition);
 
   explicit Shape(const detail::ShapeDefinition& definition);
-  static Shape from_observable(std::string name, detail::Observable observable,
+  static Shape from_observable(std::string name, detail::Callable observable,
                                detail::Recordable recordable);
 
   std::shared_ptr<const detail::ShapeDefinition> definition_;

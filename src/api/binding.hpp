@@ -5,7 +5,7 @@
 #include <string_view>
 #include <tuple>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 #include "interpolation/request.hpp"
 #include "tables/angle_variable.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "api/conversion.hpp"
 #include "api/evaluation.hpp"
-#include "engine/recipe.hpp"
+#include "evaluate/recipe.hpp"
 #include "hqshapes/distribution.hpp"
 
 namespace hqshapes::detail {

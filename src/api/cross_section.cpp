@@ -1,7 +1,7 @@
 #include "hqshapes/cross_section.hpp"
 
 #include "api/call.hpp"
-#include "engine/physical_calculator.hpp"
+#include "evaluate/physical_calculator.hpp"
 
 namespace hqshapes {
 

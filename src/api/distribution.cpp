@@ -1,7 +1,7 @@
 #include "hqshapes/distribution.hpp"
 
 #include "api/call.hpp"
-#include "engine/cross_checks.hpp"
+#include "evaluate/cross_checks.hpp"
 
 namespace hqshapes {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/fallback.hpp"
+#include "evaluate/fallback.hpp"
 #include "scalar/environment.hpp"
 
 namespace hqshapes::detail {

@@ -4,8 +4,8 @@
 
 #include "cli/run_options.hpp"
 #include "cli/subject_options.hpp"
-#include "engine/cross_checks.hpp"
-#include "engine/fallback.hpp"
+#include "evaluate/cross_checks.hpp"
+#include "evaluate/fallback.hpp"
 #include "hqshapes/limits.hpp"
 #include "numerics/parallel.hpp"
 #include "scalar/decimal.hpp"

@@ -5,7 +5,9 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <array>
 #include <csignal>
+#include <cstdio>
 #include <iostream>
 
 #include "cli/subject_options.hpp"
@@ -128,6 +130,9 @@ ExitStatus run_program(std::vector<std::string> words, const Console& console) {
 int run_on_standard_streams(std::vector<std::string> words) {
   // A limit on the size of files then fails a write, as a full disk does.
   std::signal(SIGXFSZ, SIG_IGN);
+  // With the usual buffer, a long table in double spends a tenth of its time in the system.
+  static std::array<char, std::size_t{1} << 16U> buffer;
+  if (isatty(STDOUT_FILENO) == 0) std::setvbuf(stdout, buffer.data(), _IOFBF, buffer.size());
   const Console console{std::cin, std::cout, std::cerr, isatty(STDERR_FILENO) != 0};
   return static_cast<int>(run_program(std::move(words), console));
 }

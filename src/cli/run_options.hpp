@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "cli/command.hpp"
-#include "engine/recipe.hpp"
+#include "evaluate/recipe.hpp"
 #include "tables/builder.hpp"
 
 // Options that say how it is computed, each group with its reader. Readers throw InputError.

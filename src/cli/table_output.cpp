@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <chrono>
 #include <filesystem>
 #include <fstream>
 
@@ -74,6 +75,7 @@ class Run {
       const auto& [row, was_computed] = fetched;
       if (!file_ || !row.failure.empty()) progress.wipe();
       writer->write(row);
+      if (!file_) flush_now_and_then(out);
       require_written(out);
       notes.add(row);
       if (plot_) plot_->add(index, row);
@@ -125,6 +127,15 @@ class Run {
     return {std::move(row), true};
   }
 
+  /// Slow rows would otherwise wait in the buffer, unseen by the reader of a pipe.
+  void flush_now_and_then(std::ostream& out) {
+    constexpr std::chrono::milliseconds pause(200);
+    const auto now = std::chrono::steady_clock::now();
+    if (now - last_flush_ < pause) return;
+    last_flush_ = now;
+    out.flush();
+  }
+
   void report_fallbacks(const detail::Facts& facts) const {
     for (const auto& [name, text] : facts) {
       if (name.starts_with("fallback")) console_.err << "hqshapes: " << text << '\n';
@@ -146,6 +157,7 @@ class Run {
   std::optional<detail::StagedFile> submission_;
   std::optional<detail::TablePlot> plot_;
   bool has_failures_ = false;
+  std::chrono::steady_clock::time_point last_flush_;
 };
 
 const detail::Format& read_format(const Arguments& arguments) {

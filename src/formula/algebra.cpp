@@ -26,9 +26,21 @@ Form Form::plain(const Product& product) {
   return is_number(product) ? Form{product, product.coefficient, {}} : Form{product, 0, product};
 }
 
+NodeId Algebra::apply(Operation operation, NodeId first, NodeId second) {
+  const std::size_t known = graph_.size();
+  const NodeId id = graph_.apply(operation, first, second);
+  if (graph_.size() > known && graph_[id].is_constant && graph_[id].sign == 0) {
+    const PrecisionScope scope(2);
+    const Ball rough = graph_.value(id);
+    graph_.assume_sign(
+        id, static_cast<int>(rough.is_positive()) - static_cast<int>(rough.is_negative()));
+  }
+  return id;
+}
+
 NodeId Algebra::times(NodeId a, NodeId b) {
   if (a == no_node || b == no_node) return std::max(a, b);
-  return graph_.apply(Operation::multiply, a, b);
+  return apply(Operation::multiply, a, b);
 }
 
 /// For a positive exponent.
@@ -40,8 +52,8 @@ NodeId Algebra::raised(NodeId base, const mpq_class& exponent) {
     return times(times(half, half), count % 2 == 1 ? base : no_node);
   }
   return exponent == mpq_class(1, 2)
-             ? graph_.apply(Operation::sqrt, base)
-             : graph_.apply(Operation::pow, base, graph_.rational(exponent));
+             ? apply(Operation::sqrt, base)
+             : apply(Operation::pow, base, graph_.rational(exponent));
 }
 
 NodeId Algebra::node_of(const Product& a) {
@@ -51,10 +63,10 @@ NodeId Algebra::node_of(const Product& a) {
   for (const std::size_t axis : both_axes) {
     if (a.powers[axis] == 0) continue;
     NodeId& side = a.powers[axis] > 0 ? above : below;
-    side = times(side, raised(graph_.coordinate(axis), abs(a.powers[axis])));
+    side = times(side, raised(graph_.input(axis), abs(a.powers[axis])));
   }
   if (below == no_node) return above;
-  return graph_.apply(Operation::divide, above == no_node ? graph_.rational(1) : above, below);
+  return apply(Operation::divide, above == no_node ? graph_.rational(1) : above, below);
 }
 
 Product Algebra::plainest(const Form& a) {
@@ -66,8 +78,8 @@ int Algebra::sign_of(const Product& a) const {
 }
 
 Product Algebra::tidied(Product a) {
-  if (a.node != no_node && graph_[a.node].operation == Operation::rational) {
-    a.coefficient *= graph_[a.node].value;
+  if (const mpq_class* factor = graph_.number(a.node)) {
+    a.coefficient *= *factor;
     a.node = no_node;
   }
   if (a.coefficient == 0) return {};
@@ -92,7 +104,7 @@ Product Algebra::sum(Product a, Product b) {
   a.coefficient = 1;
   const NodeId first = node_of(a);
   common.node =
-      graph_.apply(is_difference ? Operation::subtract : Operation::add, first, node_of(b));
+      apply(is_difference ? Operation::subtract : Operation::add, first, node_of(b));
   return tidied(common);
 }
 
@@ -106,12 +118,12 @@ Product Algebra::product(const Product& a, const Product& b) {
 Product Algebra::quotient(const Product& a, const Product& b) {
   if (b.coefficient == 0) {
     const NodeId one = graph_.rational(1);
-    return {1, {0, 0}, graph_.apply(Operation::divide, one, graph_.rational(0))};
+    return {1, {0, 0}, apply(Operation::divide, one, graph_.rational(0))};
   }
   if (a.coefficient == 0) return {};
   NodeId node = a.node == b.node ? no_node : a.node;
   if (b.node != no_node && b.node != a.node)
-    node = graph_.apply(Operation::divide, a.node == no_node ? graph_.rational(1) : a.node, b.node);
+    node = apply(Operation::divide, a.node == no_node ? graph_.rational(1) : a.node, b.node);
   return tidied({a.coefficient / b.coefficient,
                  {a.powers[x_axis] - b.powers[x_axis], a.powers[w_axis] - b.powers[w_axis]},
                  node});
@@ -125,7 +137,7 @@ Product Algebra::root(const Product& base, const mpq_class& exponent) {
   if (exponent == mpq_class(1, 2) && rational_root(base.coefficient)) {
     result.coefficient = *rational_root(std::exchange(radicand.coefficient, 1));
     if (base.node == no_node) return result;
-    const Node node = graph_[base.node];
+    const program::Node node = graph_[base.node];
     if (node.operation == Operation::multiply && node.first == node.second &&
         graph_[node.first].sign != 0)
       return {result.coefficient * graph_[node.first].sign, result.powers, node.first};
@@ -164,14 +176,14 @@ Form Algebra::quotient(const Form& a, const Form& b) {
 }
 
 Form Algebra::power(const Form& base, const Form& exponent) {
-  const Node index = graph_[node_of(exponent.whole)];
-  if (!index.is_constant)
+  const NodeId index = node_of(exponent.whole);
+  if (!graph_[index].is_constant)
     return function(Operation::exp, product(exponent, function(Operation::log, base)));
-  if (index.operation != Operation::rational) {
+  if (graph_.number(index) == nullptr) {
     const NodeId node = node_of(base.whole);
-    return Form::plain({1, {0, 0}, graph_.apply(Operation::pow, node, node_of(exponent.whole))});
+    return Form::plain({1, {0, 0}, apply(Operation::pow, node, node_of(exponent.whole))});
   }
-  const mpq_class& p = index.value;
+  const mpq_class p = *graph_.number(index);
   if (p <= 0) return p == 0 ? number(1) : quotient(number(1), power(base, number(-p)));
   if (p == 1) return base;
   if (is_whole(p)) {
@@ -189,7 +201,7 @@ Form Algebra::power(const Form& base, const Form& exponent) {
 Form Algebra::function(Operation operation, const Form& a) {
   const int neutral = operation == Operation::log ? 1 : 0;
   if (a.whole == Product{neutral}) return number(1 - neutral);
-  return Form::plain({1, {0, 0}, graph_.apply(operation, node_of(a.whole))});
+  return Form::plain({1, {0, 0}, apply(operation, node_of(a.whole))});
 }
 
 }  // namespace hqshapes::detail::formula

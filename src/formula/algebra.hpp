@@ -1,11 +1,16 @@
 #pragma once
 
-#include "formula/graph.hpp"
+#include "program/graph.hpp"
 
 // Plain formulas are 0/0 on the edges of phase space, and cancel beside them. Two rewritings, both
 // exact, take out most of that: powers of x and w are kept apart, so that they divide out, and so
 // is the value on the edge if it is a simple number, so that 1 − cos θ needs no subtraction.
 namespace hqshapes::detail::formula {
+
+using program::Graph;
+using program::no_node;
+using program::NodeId;
+using program::Operation;
 
 /// coefficient · x^powers[0] · w^powers[1] · node. A missing node is 1.
 struct Product {
@@ -44,6 +49,8 @@ class Algebra {
   [[nodiscard]] int sign_of(const Product& a) const;
 
  private:
+  /// As Graph::apply. It also finds the sign of a constant, which spares comparisons.
+  [[nodiscard]] NodeId apply(Operation operation, NodeId first, NodeId second = no_node);
   [[nodiscard]] Product tidied(Product a);
   [[nodiscard]] Product sum(Product a, Product b);
   [[nodiscard]] Product product(const Product& a, const Product& b);

@@ -24,16 +24,16 @@ class Asymptote {
 
   /// The simplest that passes through the last few rungs, and whose next term stays below the
   /// tolerance down to u = `floor`. The rungs descend.
-  static std::optional<Asymptote> through(const std::vector<Rung>& rungs, Wide floor,
+  static std::optional<Asymptote> through(const std::vector<Rung>& rungs, const Wide& floor,
                                           double tolerance);
 
   [[nodiscard]] Wide power() const { return power_; }
   /// It holds for u up to this.
-  [[nodiscard]] Wide reach() const { return std::exp2(-depths_.back()); }
-  [[nodiscard]] Sample at(Wide u) const;
+  [[nodiscard]] Wide reach() const { return exp2(-depths_.back()); }
+  [[nodiscard]] Sample at(const Wide& u) const;
 
  private:
-  Asymptote(const std::vector<Rung>& rungs, Wide power, std::size_t degree);
+  Asymptote(const std::vector<Rung>& rungs, const Wide& power, std::size_t degree);
 
   Wide power_;
   std::vector<Wide> depths_;       ///< the deepest first

@@ -23,8 +23,8 @@ Ball argument_of(const Section& section, std::size_t level) {
 class LevelPolynomial {
  public:
   LevelPolynomial(Sections& sections, const MassRange& masses, std::size_t level) {
-    for (const Wide distance : sampled_distances(masses.span())) {
-      nodes_.emplace_back(BigFloat(distance));
+    for (const Wide& distance : sampled_distances(masses.span())) {
+      nodes_.push_back(to_ball(distance));
       terms_.push_back(argument_of(sections.at(masses.low, distance), level));
     }
     for (std::size_t order = 1; order < nodes_.size(); ++order) {

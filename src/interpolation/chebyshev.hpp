@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <span>
 #include <vector>
@@ -53,6 +54,25 @@ Real chebyshev_sum(const std::vector<Real>& series, const Real& x) {
     std::swap(next, after);
   }
   return (series[0] - after) + x * next;
+}
+
+/// The same for several series of one length. Each step of the recurrence waits for the last, so in
+/// hardware the further sums cost almost nothing.
+template <class Real, std::size_t count>
+std::array<Real, count> chebyshev_sums(std::span<const std::vector<Real>, count> series,
+                                       const Real& x) {
+  const Real twice = 2 * x;
+  std::array<Real, count> next{};
+  std::array<Real, count> after{};
+  for (std::size_t k = series[0].size() - 1; k > 0; --k) {
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < count; ++i) {
+      after[i] = (series[i][k] - after[i]) + twice * next[i];
+      std::swap(next[i], after[i]);
+    }
+  }
+  for (std::size_t i = 0; i < count; ++i) next[i] = (series[i][0] - after[i]) + x * next[i];
+  return next;
 }
 
 /// The same polynomial as the coefficients of 1, x, x², …

@@ -11,7 +11,7 @@ namespace {
 using Line = std::vector<Wide>;
 
 /// Where the sign changes, errors count against this share of the largest size in the cell.
-constexpr Wide nearby_share = 1.0L / 64;
+constexpr double nearby_share = 1.0 / 64;
 
 /// The shares of the tolerance that go to the last terms of a series, to the terms that are
 /// dropped, and to all that a check finds.
@@ -20,22 +20,30 @@ constexpr double dropped_share = 1.0 / 16;
 constexpr double check_share = 1.0 / 2;
 
 Wide largest_size(std::span<const Wide> values) {
-  return std::abs(std::ranges::max(values, {}, [](Wide value) { return std::abs(value); }));
+  return abs(std::ranges::max(values, {}, [](const Wide& value) { return abs(value); }));
 }
 
 /// The least size against which an error among these values counts.
 Wide least_size(std::span<const Wide> values) {
   const auto [least, most] = std::ranges::minmax(values);
   if (least < 0 && most > 0) return nearby_share * largest_size(values);
-  return std::min(std::abs(least), std::abs(most));
+  return std::min(abs(least), abs(most));
 }
 
 Wide tail_of(const Line& series) {
   return largest_size(std::span(series).last(2));
 }
 
+/// Most cells have one of the first three powers, and pow takes microseconds in software.
+Wide wide_power(const Wide& base, double power) {
+  if (power == 0) return 1;
+  if (power == 1) return base;
+  if (power == -1) return 1 / base;
+  return pow(base, Wide(power));
+}
+
 /// With 0/0 as 0, for a quantity that vanishes.
-double relative(Wide error, Wide size) {
+double relative(const Wide& error, const Wide& size) {
   return error == 0 ? 0 : static_cast<double>(error / size);
 }
 
@@ -54,6 +62,8 @@ class Fitter {
         across_(masses.is_point() ? 1 : mass_nodes),
         distances_(sampled_distances(masses)) {
     cell_.along = span.mapping();
+    for (std::size_t i = 0; i < along_.size(); ++i)
+      nodes_.push_back(distance_at(cell_.along, along_.node(i)));
     if (!masses.is_point()) cell_.across = masses.distances.mapping();
     cell_.mass_origin = masses.origin;
   }
@@ -69,7 +79,7 @@ class Fitter {
   [[nodiscard]] Flank& flank_of(std::size_t row) const {
     return slope_.flank(masses_, distances_[masses_.is_point() ? 0 : 3 * row + 1]);
   }
-  [[nodiscard]] Wide node(std::size_t i) const { return distance_at(cell_.along, along_.node(i)); }
+  [[nodiscard]] const Wide& node(std::size_t i) const { return nodes_[i]; }
   [[nodiscard]] std::string place(std::size_t row) const {
     return flank_of(row).place(span_.middle());
   }
@@ -79,7 +89,7 @@ class Fitter {
     Flank& flank = flank_of(row);
     Line values;
     for (std::size_t i = 0; i < along_.size(); ++i)
-      values.push_back(flank.at(node(i)).value / std::pow(flank.distance(node(i)), Wide(power)));
+      values.push_back(flank.at(node(i)).value / wide_power(flank.distance(node(i)), power));
     return values;
   }
 
@@ -94,7 +104,7 @@ class Fitter {
     const auto slope_up_to = [&](std::size_t i) {
       const Wide ratio = values[i] / values[0];
       if (!(ratio > 0) || values[0] == 0) return 0.0;
-      return static_cast<double>(std::log(ratio) / std::log(node(i) / node(0)));
+      return static_cast<double>(log(ratio) / log(node(i) / node(0)));
     };
     if (span_.low == 0) return std::round(2 * slope_up_to(1)) / 2;
     const double slope = slope_up_to(values.size() - 1);
@@ -157,8 +167,9 @@ class Fitter {
     for (Line& column : columns) column = powers_of(column);
     cell_.columns = columns.size();
     cell_.coefficients.clear();
-    for (const Line& row : transposed(columns))
-      cell_.coefficients.insert(cell_.coefficients.end(), row.begin(), row.end());
+    for (const Line& row : transposed(columns)) {
+      for (const Wide& term : row) cell_.coefficients.push_back(static_cast<double>(term));
+    }
     return true;
   }
 
@@ -174,7 +185,7 @@ class Fitter {
   static void drop_last(std::vector<Line>& lines, std::size_t step, Wide allowed) {
     while (lines.size() > step) {
       for (const Line& terms : std::span(lines).last(step)) {
-        for (const Wide term : terms) allowed -= std::abs(term);
+        for (const Wide& term : terms) allowed -= abs(term);
       }
       if (allowed < 0) return;
       lines.resize(lines.size() - step);
@@ -203,15 +214,15 @@ class Fitter {
   [[nodiscard]] std::variant<Fit, Misfit> check() const {
     double worst = 0;
     const Line points = checked_points();
-    for (const Wide mass : checked_masses()) {
+    for (const Wide& mass : checked_masses()) {
       Flank& flank = slope_.flank(masses_, mass);
       const double y = cell_.across(static_cast<double>(mass * cell_.across.unit));
-      for (const Wide u : points) {
+      for (const Wide& u : points) {
         const auto [value, error] = flank.at(u);
-        const Wide factor = std::pow(flank.distance(u), Wide(cell_.power));
+        const Wide factor = wide_power(flank.distance(u), cell_.power);
         const double x = cell_.along(static_cast<double>(u * cell_.along.unit));
-        const double found = relative(std::abs(cell_.polynomial(x, y) * factor - value) + error,
-                                      std::max(std::abs(value), nearby_size_ * factor));
+        const double found = relative(abs(cell_.polynomial(x, y) * factor - value) + error,
+                                      std::max(abs(value), nearby_size_ * factor));
         if (!(found <= check_share * slope_.tolerance)) return Misfit{cause_at(u), flank.place(u)};
         worst = std::max(worst, found);
       }
@@ -220,13 +231,13 @@ class Fitter {
   }
 
   /// Whether the fit would fail at u for the middle mass alone tells the two directions apart.
-  [[nodiscard]] Misfit::Cause cause_at(Wide u) const {
+  [[nodiscard]] Misfit::Cause cause_at(const Wide& u) const {
     Flank& flank = flank_of(middle_row());
     const Line& values = lines_[middle_row()];
     const Wide x = cell_.along(static_cast<double>(u * cell_.along.unit));
-    const Wide exact = flank.at(u).value / std::pow(flank.distance(u), Wide(cell_.power));
-    const double error = relative(std::abs(chebyshev_sum(along_.series(values), x) - exact),
-                                  std::max(std::abs(exact), nearby_size_));
+    const Wide exact = flank.at(u).value / wide_power(flank.distance(u), cell_.power);
+    const double error = relative(abs(chebyshev_sum(along_.series(values), x) - exact),
+                                  std::max(abs(exact), nearby_size_));
     if (!masses_.is_point() && error < slope_.tolerance / 8) return Misfit::Cause::some_masses;
     return u < node(0) / 16 ? Misfit::Cause::singular : Misfit::Cause::too_wide;
   }
@@ -237,6 +248,7 @@ class Fitter {
   Chebyshev<Wide> along_;
   Chebyshev<Wide> across_;
   Line distances_;
+  Line nodes_;               ///< along the flank
   std::vector<Line> lines_;  ///< for each node across
   Wide nearby_size_ = 0;     ///< if the sign changes
   Cell cell_;

@@ -26,7 +26,7 @@ std::vector<Wide> sampled_distances(const MassSpan& masses);
 /// One flank at all masses.
 struct Slope {
   /// At the mass that a distance stands for. The flank outlives the fit.
-  std::function<Flank&(const MassSpan&, Wide distance)> flank;
+  std::function<Flank&(const MassSpan&, const Wide& distance)> flank;
   double floor;  ///< the least u that matters
   double tolerance;
 };

@@ -25,26 +25,26 @@ Flank::Flank(const Probe& probe, Ball level, Ball stride, Wide floor, double tol
     : probe_(&probe),
       level_(std::move(level)),
       stride_(std::move(stride)),
-      width_(std::abs(from_ball<Wide>(stride_))),
-      floor_(floor),
+      width_(abs(from_ball<Wide>(stride_))),
+      floor_(std::move(floor)),
       tolerance_(tolerance) {}
 
-Ball Flank::level_at(Wide u) const {
-  const long closeness = level_.is_zero() ? 0 : level_.exponent() - std::ilogb(distance(u));
+Ball Flank::level_at(const Wide& u) const {
+  const long closeness = level_.is_zero() ? 0 : level_.exponent() - exponent_of(distance(u)) + 1;
   const PrecisionScope scope(std::max(closeness, 0L) + 80);
-  return level_.centre() + Ball(BigFloat(u)) * stride_.centre();
+  return level_.centre() + to_ball(u) * stride_.centre();
 }
 
-std::string Flank::place(Wide u) const {
+std::string Flank::place(const Wide& u) const {
   return fmt::format("e - e_min = {:.9g}, m = {:.15g}", from_ball<double>(level_at(u)),
                      std::sqrt(probe_->mass().squared().rational().get_d()));
 }
 
-Sample Flank::measure(Wide u, long bits) const {
+Sample Flank::measure(const Wide& u, long bits) const {
   const Ball value = probe_->at(level_at(u), bits).front();
   if (!isfinite(value)) throw AccuracyError("the quantity is not finite at " + place(u));
   const PrecisionScope scope(64);
-  return {from_ball<Wide>(value), static_cast<Wide>(value.radius())};
+  return {from_ball<Wide>(value), from_ball<Wide>(Ball(value.radius()))};
 }
 
 std::optional<Asymptote> Flank::find_asymptote() const {
@@ -54,12 +54,11 @@ std::optional<Asymptote> Flank::find_asymptote() const {
   const auto is_final = [&](const Asymptote& form) {
     if (is_non_singular(quantity)) return form.power() > (is_cumulative(quantity) ? 0 : -1);
     const Sample lowest = measure(floor_, bits + spare_sample_bits);
-    return std::abs(form.at(floor_).value - lowest.value) <=
-           tolerance_ / 4 * std::abs(lowest.value);
+    return abs(form.at(floor_).value - lowest.value) <= tolerance_ / 4 * abs(lowest.value);
   };
   std::vector<Asymptote::Rung> rungs;
   for (const int depth : rung_depths) {
-    const Wide u = std::ldexp(Wide(1), -depth);
+    const Wide u = ldexp(Wide(1), -depth);
     if (u < floor_) break;
     if (is_non_singular(quantity) && depth > deepest_subtraction) {
       throw AccuracyError(fmt::format(
@@ -74,9 +73,9 @@ std::optional<Asymptote> Flank::find_asymptote() const {
   return std::nullopt;
 }
 
-Sample Flank::at(Wide u) {
-  if (level_.is_zero() && stride_.is_positive() && std::ilogb(u) < -rung_depths.front() &&
-      std::ilogb(floor_) < -least_depth_for_asymptote) {
+Sample Flank::at(const Wide& u) {
+  if (level_.is_zero() && stride_.is_positive() && exponent_of(u) <= -rung_depths.front() &&
+      exponent_of(floor_) <= -least_depth_for_asymptote) {
     if (!asymptote_) asymptote_ = find_asymptote();
     if (const auto& form = *asymptote_; form && u <= form->reach()) return form->at(u);
   }

@@ -15,14 +15,14 @@ class Flank {
   /// No u below `floor` will be asked for. Samples are a good deal better than the tolerance.
   Flank(const Probe& probe, Ball level, Ball stride, Wide floor, double tolerance);
 
-  [[nodiscard]] Wide distance(Wide u) const { return u * width_; }
-  [[nodiscard]] Sample at(Wide u);
+  [[nodiscard]] Wide distance(const Wide& u) const { return u * width_; }
+  [[nodiscard]] Sample at(const Wide& u);
   /// For people: "e - e_min = 0.12, m = 0.2".
-  [[nodiscard]] std::string place(Wide u) const;
+  [[nodiscard]] std::string place(const Wide& u) const;
 
  private:
-  [[nodiscard]] Ball level_at(Wide u) const;
-  [[nodiscard]] Sample measure(Wide u, long bits) const;
+  [[nodiscard]] Ball level_at(const Wide& u) const;
+  [[nodiscard]] Sample measure(const Wide& u, long bits) const;
   [[nodiscard]] std::optional<Asymptote> find_asymptote() const;
 
   const Probe* probe_;

@@ -99,7 +99,8 @@ class CurveMaker {
   }
 
   [[nodiscard]] Slope slope_of(Flank& flank, double floor) const {
-    return {[&flank](const MassSpan&, Wide) -> Flank& { return flank; }, floor, request_.tolerance};
+    return {[&flank](const MassSpan&, const Wide&) -> Flank& { return flank; }, floor,
+            request_.tolerance};
   }
 
   /// In the order of rising e. The first of them starts at a distance `from` the level.

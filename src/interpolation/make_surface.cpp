@@ -41,7 +41,7 @@ class SurfaceMaker {
       if (!sections_.at(mass).is_like(first)) return mass;
     }
     if (wide_cut(masses)) return std::nullopt;
-    for (const Wide distance : sampled_distances(masses.span())) {
+    for (const Wide& distance : sampled_distances(masses.span())) {
       if (!sections_.at(masses.low, distance).is_like(first))
         return static_cast<double>(masses.low + distance);
     }
@@ -95,7 +95,7 @@ class SurfaceMaker {
   int with_slope(const MassRange& range, double floor, const Make& make, const Coverer& coverer) {
     std::map<const Section*, Flank> flanks;
     const Section& first = sections_.at(range.low);
-    const auto flank = [&](const MassSpan& masses, Wide distance) -> Flank& {
+    const auto flank = [&](const MassSpan& masses, const Wide& distance) -> Flank& {
       const Section& section = sections_.at(masses.origin, masses.direction * distance);
       if (!section.is_like(first)) {
         throw AccuracyError(fmt::format("the critical points change unforeseen near m = {:.15g}",

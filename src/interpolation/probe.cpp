@@ -103,7 +103,7 @@ void require_wider_types(const Accuracy& accuracy) {
 std::vector<Ball> singular_levels(const Probe& probe, long level_bits, long bits) {
   const PrecisionScope scope(level_bits + 32);
   std::vector<Ball> distinct;
-  for (const Ball& level : probe.emission().spectrum(level_bits).critical_levels()) {
+  for (const Ball& level : probe.emission().level_set(level_bits).critical_levels()) {
     if (distinct.empty() || (level - distinct.back()).is_positive()) distinct.push_back(level);
   }
   std::vector<Ball> singular{0};

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 
 namespace hqshapes::detail::interpolation {
 

@@ -6,7 +6,7 @@
 
 #include "interpolation/flank.hpp"
 #include "scalar/decimal.hpp"
-#include "topology/distinct_levels.hpp"
+#include "levelset/topology/distinct_levels.hpp"
 
 namespace hqshapes::detail::interpolation {
 namespace {
@@ -20,8 +20,7 @@ constexpr int most_sections = 3000;
 
 int place_of(const CriticalLevel& level) {
   const auto side = [](const Interval& span) { return span.is_point() ? span.sign() : 2; };
-  const int patch = 2 * static_cast<int>(level.face->patch) + (level.face->is_mirrored ? 1 : 0);
-  return 9 * patch + 3 * side((*level.box)[x_axis]) + side((*level.box)[w_axis]);
+  return 9 * level.face->patch + 3 * side((*level.box)[x_axis]) + side((*level.box)[w_axis]);
 }
 
 struct PlacedLevels {
@@ -88,9 +87,8 @@ std::unique_ptr<Section> Sections::make(const Exact& mass) {
   return section;
 }
 
-const Section& Sections::at(double origin, long double step) {
-  const PrecisionScope scope(std::numeric_limits<long double>::digits);
-  const Exact mass(mpq_class(mpq_class(origin) + exact_midpoint(Ball(BigFloat(step))).rational()));
+const Section& Sections::at(double origin, const Wide& step) {
+  const Exact mass(mpq_class(mpq_class(origin) + exact_midpoint(to_ball(step)).rational()));
   if (!kept_.contains(mass)) kept_.emplace(mass, make(mass));
   return *kept_.at(mass);
 }

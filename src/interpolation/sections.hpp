@@ -5,6 +5,7 @@
 #include <set>
 
 #include "interpolation/request.hpp"
+#include "interpolation/span.hpp"
 
 namespace hqshapes::detail::interpolation {
 
@@ -31,7 +32,7 @@ class Sections {
   explicit Sections(const InterpolantRequest& request) : request_(request) {}
 
   /// At the mass origin + step, exactly. Throws AccuracyError after too many masses.
-  const Section& at(double origin, long double step = 0);
+  const Section& at(double origin, const Wide& step = 0);
   /// The last double from `low` on that is like it, given one that is not.
   double last_like(double low, double unlike);
   /// Frees all sections.

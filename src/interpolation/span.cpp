@@ -23,10 +23,10 @@ double Span::middle() const {
   return std::pow((std::sqrt(low) + std::sqrt(high)) / 2, 2);
 }
 
-Wide distance_at(const Mapping& mapping, Wide x) {
+Wide distance_at(const Mapping& mapping, const Wide& x) {
   Wide z = (x - mapping.shift) / mapping.scale;
   if (mapping.variable == Variable::root) z *= z;
-  if (mapping.variable == Variable::logarithm) z = std::exp(z);
+  if (mapping.variable == Variable::logarithm) z = exp(z);
   return z / mapping.unit;
 }
 

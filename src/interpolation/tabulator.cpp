@@ -51,8 +51,16 @@ class PieceTabulator final : public Tabulator {
     const Real x = 2 * (share - Real(piece->low)) / Real(piece->high - piece->low) - 1;
     std::vector<Ball> values;
     values.reserve(piece->series.size());
-    for (std::size_t k = 0; k < piece->series.size(); ++k) {
-      Ball& value = values.emplace_back(to_ball(chebyshev_sum(piece->series[k], x)));
+    constexpr std::size_t together = 4;
+    std::span series(piece->series);
+    for (; series.size() >= together; series = series.subspan(together)) {
+      for (const Real& sum : chebyshev_sums(series.template first<together>(), x))
+        values.push_back(to_ball(sum));
+    }
+    for (const std::vector<Real>& terms : series)
+      values.push_back(to_ball(chebyshev_sum(terms, x)));
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      Ball& value = values[k];
       arb_add_error(value.get(), piece->errors[k].get());
       if (!accuracy_.is_fixed() && value.accurate_bits() < accuracy_.bits()) return std::nullopt;
       if constexpr (!std::same_as<Real, double>) value = accuracy_.deliver(value);

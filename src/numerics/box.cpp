@@ -6,7 +6,8 @@ namespace {
 /// Beyond this ratio of its ends an interval is cut on a logarithmic scale.
 constexpr int wide_ratio = 16;
 
-/// Not 1/2: at a round level, a level line could touch a cut at a round coordinate.
+/// A fraction near 1/2 that is not a round number. At a round level, a level line could be tangent
+/// to a cut at a round coordinate.
 Interval nearly_half() {
   return ldexp(Interval(1'000'003), -21);
 }

@@ -118,17 +118,19 @@ void append_panels_about_tip(const std::vector<Milestone<T>>& marks, std::size_t
   append_side(tip, marks.end(), 1);
 }
 
-/// Replaces a panel by a run of logarithmic ones that close in on one of its ends, where the
-/// integrand has an algebraic singularity, to within 2^-depth of its length.
+/// Adapts a panel to an end at which the integrand is a series in some root of the distance. If
+/// `root` is given the nodes are spaced in that. If it is 0, a run of logarithmic panels closes in
+/// on the end, to within 2^-depth of the length.
 template <class T>
 void resolve_singular_end(std::vector<Panel<T>>& panels, std::size_t index, bool at_lower_end,
-                          long depth) {
+                          int root, long depth) {
   Panel<T> part = panels[index];
   const bool at_near_end = at_lower_end == (part.far > 0);
   const T length = at_near_end ? T(part.far - part.near) : T(part.near - part.far);
   part.origin += at_near_end ? part.near : part.far;
   part.far = length;
-  for (long halvings = 2; halvings < 3 * depth; halvings *= 3) {
+  part.root = std::max(root, 1);
+  for (long halvings = 2; root == 0 && halvings < 3 * depth; halvings *= 3) {
     part.near = ldexp(length, -static_cast<int>(std::min(halvings, depth)));
     part.logarithmic = halvings > 2;
     panels.push_back(part);

@@ -105,6 +105,13 @@ class ThreadsScope {
 
 template <class Compute, class Consume>
 void map_in_order(std::size_t count, int threads, const Compute& compute, const Consume& consume) {
+  if (threads == 1) {
+    for (std::size_t i = 0; i < count; ++i) {
+      auto result = compute(i);
+      consume(i, result);
+    }
+    return;
+  }
   OrderedPipeline<Compute, Consume>(count, compute, consume).run(threads);
 }
 

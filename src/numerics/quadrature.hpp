@@ -16,9 +16,20 @@ namespace hqshapes::detail {
 template <class T, std::size_t N>
 struct Integrals {
   std::array<Estimate<T>, N> parts{};  ///< errors are summed over all panels, rounding included
+  std::array<T, N> size{};             ///< the integrals of the absolute values
   bool converged = true;               ///< false if some panel stopped short of its tolerance
   long nodes = 0;                      ///< of all rules that were tried
   long nodes_in_lanes = 0;
+};
+
+/// A panel on which a rule has met its tolerance.
+template <class T, std::size_t N>
+struct AcceptedPanel {
+  Panel<T> panel;
+  int order;
+  std::array<T, N> error;
+  double spare_bits;     ///< by which its last coefficients were within the tolerance
+  double bits_per_node;  ///< by which the coefficients fell on the way there
 };
 
 /// Fejér quadrature, adaptive in order and in panel size. The Chebyshev coefficients of an analytic
@@ -28,7 +39,9 @@ struct Integrals {
 template <class T, std::size_t N, class Function>
 class AdaptiveQuadrature {
  public:
-  AdaptiveQuadrature(const Function& f, long goal_bits) : f_(f), goal_bits_(goal_bits) {}
+  /// The accepted panels are added to the list, unless that is null.
+  AdaptiveQuadrature(const Function& f, long goal_bits, std::vector<AcceptedPanel<T, N>>* accepted)
+      : f_(f), goal_bits_(goal_bits), accepted_(accepted) {}
 
   Integrals<T, N> run(const std::vector<Panel<T>>& panels, const std::array<T, N>& floor) && {
     for (std::size_t i = 0; i < N; ++i) tolerance_[i] = floor[i] / static_cast<int>(panels.size());
@@ -41,7 +54,7 @@ class AdaptiveQuadrature {
     }
     splits_left_ = spare_splits + splits_per_panel * static_cast<long>(panels.size());
     if constexpr (has_lanes && has_variable_precision<T>) {
-      if (goal_bits_ > least_bits_for_threads) return refine_apart(panels, first);
+      if (goal_bits_ > least_bits_for_threads && accepted_ == nullptr) return refine_apart(panels, first);
     }
     for (std::size_t i = 0; i < panels.size(); ++i) refine(panels[i], std::move(first[i]));
     return total_;
@@ -55,7 +68,7 @@ class AdaptiveQuadrature {
     T noise;  ///< that of the panel, at the precision of the trial
   };
 
-  /// The integrand may offer to apply a whole rule, eight nodes at a time. Such a one also follows
+  /// The integrand may offer to apply a whole rule at once, in lanes. Such a one also follows
   /// the PrecisionScope down.
   static constexpr bool has_lanes = requires(const Function& f, const Panel<T>& panel) {
     f.in_lanes(panel, 8);
@@ -99,6 +112,7 @@ class AdaptiveQuadrature {
       for (std::size_t i = 0; i < N; ++i) {
         sum.parts[i].value += part.parts[i].value;
         sum.parts[i].error += part.parts[i].error;
+        sum.size[i] += part.size[i];
       }
       sum.converged = sum.converged && part.converged;
       sum.nodes += part.nodes;
@@ -108,13 +122,16 @@ class AdaptiveQuadrature {
     return sum;
   }
 
-  Trial first_trial(const Panel<T>& panel) { return trial(panel, first_order, first_bits); }
+  Trial first_trial(const Panel<T>& panel) {
+    if (panel.first_order == 0) return trial(panel, first_order, first_bits);
+    return trial(panel, panel.first_order, static_cast<double>(goal_bits_ + 4));
+  }
 
   /// At a precision whose rounding leaves at least `wanted_bits` of the panel.
   Trial trial(const Panel<T>& panel, int order, double wanted_bits) {
     total_.nodes += order;
     const long spare = spare_bits(panel, std::lround(wanted_bits));
-    T noise = ldexp(panel.noise, static_cast<int>(spare));
+    T noise = spare == 0 ? panel.noise : T(ldexp(panel.noise, static_cast<int>(spare)));
     if constexpr (has_lanes) {
       const PrecisionScope scope(PrecisionScope::bits() - spare);
       if (auto sum = f_.in_lanes(panel, order)) {
@@ -136,7 +153,7 @@ class AdaptiveQuadrature {
     // The length of a panel is the difference of two numbers, which are then rounded too.
     const long lost_in_length = exponent_of(panel.far) - exponent_of(T(panel.far - panel.near));
     const long good_bits =
-        std::min(-exponent_of(panel.noise), precision_bits<T>() - lost_in_length);
+        std::min(-exponent_of(panel.noise), precision_bits<T>() - lost_in_length) - panel.lost_bits;
     const long spare = good_bits - std::max(wanted_bits, least_wanted) - guard_bits;
     return spare < least_worth_sparing ? 0 : spare;
   }
@@ -179,7 +196,7 @@ class AdaptiveQuadrature {
       const int order = found.order;
       std::array<T, N> errors = errors_of(found);
       const double excess = excess_bits(errors, panel, found);
-      if (excess == 0) return accept(found, errors);
+      if (excess == 0) return accept(panel, found, errors);
       // The bits that the panel must supply.
       const double whole = excess_bits(found.sum.size, panel, found);
       if (known_order == 0) known_excess = whole;
@@ -195,7 +212,7 @@ class AdaptiveQuadrature {
         total_.converged = false;
         // Slow convergence makes the last coefficients understate the error.
         for (T& part : errors) part = order * part;
-        return accept(found, errors);
+        return accept(panel, found, errors);
       }
       // The rate is measured over a long baseline, where one lucky order cannot distort it.
       if (3 * order >= 4 * known_order) {
@@ -216,23 +233,35 @@ class AdaptiveQuadrature {
     --splits_left_;
     // The cause may be rounding that the noise of the panel does not know of.
     const bool outer = std::exchange(may_spare_bits_, false);
-    const auto [first, second] = panel.halves();
+    auto [first, second] = panel.halves();
+    first.first_order = second.first_order = 0;
     refine(first, first_trial(first));
     refine(second, first_trial(second));
     may_spare_bits_ = outer;
   }
 
-  void accept(const Trial& found, const std::array<T, N>& errors) {
+  void accept(const Panel<T>& panel, const Trial& found, std::array<T, N> errors) {
     for (std::size_t i = 0; i < N; ++i) {
-      total_.parts[i].value += found.sum.value[i];
       // Coefficients oscillate with their degree, so two can be too small by chance.
-      total_.parts[i].error +=
-          std::max(errors[i], T(tolerance_[i] / 4)) + found.noise * found.sum.size[i];
+      errors[i] = std::max(errors[i], T(tolerance_[i] / 4)) + found.noise * found.sum.size[i];
+      total_.parts[i].value += found.sum.value[i];
+      total_.parts[i].error += errors[i];
+      total_.size[i] += found.sum.size[i];
     }
+    if (accepted_ == nullptr) return;
+    auto spare = static_cast<double>(goal_bits_);
+    for (std::size_t i = 0; i < N; ++i) {
+      const T tail = std::max(T(abs(found.sum.tail[0][i])), T(abs(found.sum.tail[1][i])));
+      const T allowed = tolerance_[i] + panel.noise * found.sum.size[i];
+      if (tail > 0) spare = std::min(spare, log2_size(T(allowed / tail)));
+    }
+    const double fall = excess_bits(found.sum.size, panel, found) + spare;
+    accepted_->push_back({panel, found.order, errors, spare, fall / (found.order - null_rule_depth)});
   }
 
   const Function& f_;
   long goal_bits_;
+  std::vector<AcceptedPanel<T, N>>* accepted_;
   long splits_left_ = 0;
   bool may_spare_bits_ = true;
   std::array<T, N> tolerance_{};
@@ -243,9 +272,10 @@ class AdaptiveQuadrature {
 /// to the integral of its absolute value, or to the absolute error `floor`.
 template <std::size_t N, class T, class Function>
 Integrals<T, N> integrate(const Function& f, const std::vector<Panel<T>>& panels, long goal_bits,
-                          const std::array<T, N>& floor = {}) {
+                          const std::array<T, N>& floor = {},
+                          std::vector<AcceptedPanel<T, N>>* accepted = nullptr) {
   if (panels.empty()) return {};
-  return AdaptiveQuadrature<T, N, Function>(f, goal_bits).run(panels, floor);
+  return AdaptiveQuadrature<T, N, Function>(f, goal_bits, accepted).run(panels, floor);
 }
 
 }  // namespace hqshapes::detail

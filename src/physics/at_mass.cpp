@@ -4,6 +4,8 @@
 
 #include "physics/formula_variables.hpp"
 #include "physics/recording.hpp"
+#include "physics/scale_bits.hpp"
+#include "numerics/box.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -43,8 +45,8 @@ class Inspection {
   }
 
   [[nodiscard]] Ball value(FunctionId function, const Pair<Ball>& at) const {
-    const Ball rough = recording_.rough_value(function, at);
-    return rough.contains_zero() && !rough.is_zero() ? recording_.value(function, at) : rough;
+    const Ball rough = recording_.probe().in_doubles(function, at);
+    return rough.contains_zero() && !rough.is_zero() ? recording_.probe().in_balls(function, at) : rough;
   }
 
   [[nodiscard]] bool is_finite_at(PatchKind patch, bool is_mirrored, const Pair<Ball>& at) const {
@@ -59,15 +61,14 @@ class Inspection {
       coordinate += ldexp(Ball(inwards), -PrecisionScope::bits() / 4);
       edges += std::abs(inwards);
     }
-    const Face* face = recording_.face_at(patch, is_mirrored, inside);
+    const Face* face = recording_.face_at(patch_id(patch, is_mirrored), inside);
     if (face == nullptr) return true;
     Ball height = value(face->height, at);
     // So may the root of a sum of squares, in any corner. Intervals know that it is not negative.
     if (!isfinite(height) && edges == 2) {
+      const Program& program = recording_.program(face->height);
       height =
-          recording_.tape(face->height)
-              .run(recording_.constants<Interval>(), Interval(at[x_axis]), Interval(at[w_axis]))
-              .ball();
+          program.value(program.constants<Interval>(), Box{Interval(at[x_axis]), Interval(at[w_axis])}).ball();
     }
     const auto is_finite = [&](const Guard& guard) { return isfinite(value(guard.function, at)); };
     if (!isfinite(height) || !std::ranges::all_of(face->guards, is_finite)) {
@@ -90,7 +91,7 @@ class Inspection {
   PrecisionScope scope_;
 };
 
-Observable observable_of(std::shared_ptr<const Formula> formula, const Mass& mass) {
+Callable callable_of(std::shared_ptr<const Formula> formula, const Mass& mass) {
   return [formula = std::move(formula), squared = mass.squared()](const Momenta<Tracked>& event) {
     const auto number = [](const Exact& value) { return Tracked(from_exact<BigFloat>(value)); };
     const Tracked m = sqrt(from_exact<BigFloat>(squared));
@@ -118,7 +119,7 @@ Shape at_mass(const Shape& shape, const Mass& mass) {
   ShapeDefinition bound = shape.definition();
   if (!bound.is_custom() && !bound.has_cases()) return shape;
   bound.recording = nullptr;
-  if (bound.formula) bound.observable = observable_of(bound.formula, mass);
+  if (bound.formula) bound.observable = callable_of(bound.formula, mass);
   if (mass.is_threshold()) return shape_from(bound);
   if (!bound.is_custom()) {
     bound.recording = std::make_shared<const Recording>(bound, mass);

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "hqshapes/detail/physics/event.hpp"
+#include "levelset/face.hpp"
 #include "physics/mass_constants.hpp"
 
 namespace hqshapes::detail {
@@ -13,6 +14,19 @@ enum class PatchKind {
   resting,  ///< x = 0: the slower quark at rest.      w = 1: the thrust boundary.
   gluon     ///< as `resting`, across that boundary.   x = 1: z = 1/2.
 };
+
+/// A shape that tells quark from antiquark has each patch once more, with the two exchanged.
+inline PatchId patch_id(PatchKind kind, bool is_mirrored = false) {
+  return 2 * static_cast<int>(kind) + static_cast<int>(is_mirrored);
+}
+
+inline PatchKind kind_of(PatchId patch) {
+  return static_cast<PatchKind>(patch / 2);
+}
+
+inline bool is_mirrored(PatchId patch) {
+  return patch % 2 == 1;
+}
 
 /// A unit square (x, w) that maps rationally onto part of the half z ≤ 1/2 of phase space. x sets
 /// the slower quark's momentum and w its angle to the gluon; w = 0 is the collinear boundary.
@@ -104,16 +118,6 @@ class Patch {
   T slope_;
   T room_;  ///< z₊ − k at x = 0
 };
-
-/// ∂(y, z)/∂(x, w), as the product of ∂(y, z)/∂(k, sin²(θ/2)) and the patch's own Jacobian.
-template <class T>
-T signed_area(const Event<Dual<T>>& event) {
-  const Dual<T>& k = event.slow.cone.above_rest;
-  const Dual<T>& angle = event.angle.sin2_half;
-  const T& momentum = event.slow.momentum.value;
-  return (k.dw * angle.dx - k.dx * angle.dw) * (4 * momentum) *
-         (momentum / ((event.slow.energy.value + momentum) * (1 - event.z.value)));
-}
 
 inline bool is_near_threshold(const Mass& mass) {
   return 8 * mass.velocity_squared().rational() < 1;

@@ -4,7 +4,7 @@
 
 #include "hqshapes/detail/physics/family_formulas.hpp"
 #include "physics/recorded_event.hpp"
-#include "scalar/held_flags.hpp"
+#include "physics/scale_bits.hpp"
 #include "scalar/rational.hpp"
 
 namespace hqshapes::detail {
@@ -94,29 +94,26 @@ Recording::Recording(const ShapeDefinition& shape, const Mass& mass) {
     for (const bool is_mirrored : {false, true}) {
       if (is_mirrored && !shape.is_custom()) continue;
       const std::vector<Branch> branches = branches_of(shape, patch, is_mirrored, mass);
-      add_faces(patch.kind(), is_mirrored, branches);
+      add_faces(patch_id(patch.kind(), is_mirrored), branches);
       for (const Branch& branch : branches) values.push_back(branch.value);
     }
     if (patch.kind() == PatchKind::gluon && is_near_threshold(mass) && shape.is_groomed() &&
         shape.scheme == Scheme::E && shape.beta > 0) {
       const Term on_cut = pair_mass_on_cut(shape, recorded_event(patch, mass));
-      set_height_on_guards(patch.kind(), recorder.algebra().node_of(recorder.form(on_cut).whole));
+      set_height_on_guards(patch_id(patch.kind()), recorder.algebra().node_of(recorder.form(on_cut).whole));
     }
   }
   subtract_minimum(recorder.algebra(), values, scale_bits(mass));
   if (shape.is_custom()) drop_mirror_images();
-  survey_nodes();
+  inspect_nodes();
 }
 
 FunctionId Recording::add_function(NodeId node) {
-  if (std::ranges::count(functions_, node) == 0) {
-    functions_.push_back(node);
-    tapes_.emplace_back(graph_, node, constant_nodes_);
-  }
+  if (std::ranges::count(functions_, node) == 0) functions_.push_back(node);
   return static_cast<FunctionId>(std::ranges::find(functions_, node) - functions_.begin());
 }
 
-void Recording::add_faces(PatchKind patch, bool is_mirrored, const std::vector<Branch>& branches) {
+void Recording::add_faces(PatchId patch, const std::vector<Branch>& branches) {
   // The faces on both sides of a curve must agree on whether the shape jumps there.
   std::vector<NodeId> jumps;
   for (const Branch& branch : branches) {
@@ -125,7 +122,7 @@ void Recording::add_faces(PatchKind patch, bool is_mirrored, const std::vector<B
     }
   }
   for (const Branch& branch : branches) {
-    Face& face = all_faces_.emplace_back(Face{patch, 0, {}, is_mirrored});
+    Face& face = all_faces_.emplace_back(Face{patch});
     for (const auto& [node, sign, ratio, is_jump] : branch.conditions) {
       const NodeId positive =
           sign > 0 ? node : graph_.apply(formula::Operation::subtract, graph_.rational(0), node);
@@ -141,7 +138,7 @@ void Recording::add_faces(PatchKind patch, bool is_mirrored, const std::vector<B
   }
 }
 
-void Recording::set_height_on_guards(PatchKind patch, NodeId height) {
+void Recording::set_height_on_guards(PatchId patch, NodeId height) {
   for (Face& face : all_faces_) {
     if (face.patch != patch) continue;
     for (Guard& guard : face.guards) guard.beyond = add_function(height);
@@ -154,7 +151,7 @@ void Recording::subtract_minimum(formula::Algebra& algebra,
   const PrecisionScope scope(2 * bits);
   const mpq_class direction(37, 59);
   const Face* soft =
-      face_at(PatchKind::soft, false, {ldexp(Ball(1), -bits), Ball(Exact(direction))});
+      face_at(patch_id(PatchKind::soft), {ldexp(Ball(1), -bits), Ball(Exact(direction))});
   if (soft == nullptr)
     throw formula::NotRecordable("the comparisons of the shape contradict each other");
   const formula::Form& value = values[soft - all_faces_.data()];
@@ -175,82 +172,65 @@ void Recording::subtract_minimum(formula::Algebra& algebra,
     face.is_plateau = graph_[node].is_constant;
     is_zero.push_back(face.is_plateau && graph_[node].sign == 0);
     if (face.is_plateau && !is_zero.back())
-      face.probe = add_function(graph_.apply(formula::Operation::add, graph_.coordinate(x_axis),
-                                             graph_.coordinate(w_axis)));
+      face.probe = add_function(graph_.apply(formula::Operation::add, graph_.input(x_axis),
+                                             graph_.input(w_axis)));
   }
   for (const Pair<std::size_t>& kink : kinks_) {
     if (all_faces_[kink[0]].is_plateau || all_faces_[kink[1]].is_plateau) continue;
     for (const std::size_t side : both_axes)
       all_faces_[kink[side]].guards.back().beyond = all_faces_[kink[1 - side]].height;
   }
-  for (std::size_t i = 0; i < all_faces_.size(); ++i) {
-    if (!is_zero[i]) faces_.push_back(all_faces_[i]);
-  }
+  for (std::size_t i = 0; i < all_faces_.size(); ++i)
+    (is_zero[i] ? zero_faces_ : faces_).push_back(all_faces_[i]);
 }
 
 void Recording::drop_mirror_images() {
   is_symmetric_ = std::ranges::all_of(faces_, [&](const Face& face) {
     return std::ranges::any_of(faces_, [&](const Face& other) {
-      return other.patch == face.patch && other.is_mirrored != face.is_mirrored &&
+      return other.patch == patch_id(kind_of(face.patch), !is_mirrored(face.patch)) &&
              other.height == face.height && std::ranges::is_permutation(other.guards, face.guards);
     });
   });
-  if (is_symmetric_) std::erase_if(faces_, [](const Face& face) { return face.is_mirrored; });
+  if (!is_symmetric_) return;
+  for (std::vector<Face>* faces : {&faces_, &zero_faces_})
+    std::erase_if(*faces, [](const Face& face) { return is_mirrored(face.patch); });
 }
 
-void Recording::survey_nodes() {
+void Recording::inspect_nodes() {
   using enum formula::Operation;
-  for (const NodeId function : functions_) {
-    for (const NodeId id : graph_.ancestry(function)) {
-      const formula::Node& node = graph_[id];
-      longest_number_ = std::max(longest_number_, height_in_bits(node.value));
-      if (node.operation != sqrt && node.operation != pow) continue;
-      const formula::Operation base = graph_[node.first].operation;
-      if (base != x && base != w) continue;
-      const double power =
-          node.operation == sqrt ? 0.5 : from_ball<double>(graph_.value(node.second));
-      double& least = edge_powers_[base == x ? x_axis : w_axis];
-      if (least == 0 || power < least) least = power;
-    }
+  for (const NodeId id : graph_.ancestry(functions_)) {
+    const program::Node& node = graph_[id];
+    if (const mpq_class* number = graph_.number(id))
+      longest_number_ = std::max(longest_number_, height_in_bits(*number));
+    if ((node.operation != sqrt && node.operation != pow) || graph_[node.first].operation != input)
+      continue;
+    const double power = node.operation == sqrt ? 0.5 : from_ball<double>(graph_.value(node.second));
+    const mpq_class* exponent = graph_.number(node.second);
+    const mpz_class root = node.operation == sqrt ? 2 : exponent != nullptr ? exponent->get_den() : 0;
+    edge_root_ = lcm(edge_root_, root);
+    double& least = edge_powers_.at(graph_[node.first].index);
+    if (least == 0 || power < least) least = power;
   }
 }
 
-const std::vector<Ball>& Recording::constants_to(long bits) const {
-  const long rung = precision_rung(bits + 16);
-  return constants_.get({rung, constant_nodes_.size()}, [&] {
-    const PrecisionScope scope(rung);
-    std::vector<Ball> values;
-    for (const NodeId node : constant_nodes_) values.push_back(graph_.value(node));
-    return values;
+const Program& Recording::program(FunctionId function) const {
+  return *programs_.get(function, [&] {
+    return std::make_unique<const Program>(graph_, std::span(&functions_.at(function), 1),
+                                           Program::Style::as_written);
   });
 }
 
 bool Recording::fits(long exponent_range) const {
-  return std::ranges::all_of(constants_to(1), [&](const Ball& value) {
-    return value.is_zero() || std::abs(value.exponent()) < exponent_range;
-  });
+  return Program(graph_, functions_, Program::Style::as_written).fits(exponent_range);
 }
 
-Ball Recording::value(FunctionId function, const Pair<Ball>& at) const {
-  return tape(function).run(constants_to(PrecisionScope::bits()), at[x_axis], at[w_axis]);
-}
-
-Ball Recording::rough_value(FunctionId function, const Pair<Ball>& at) const {
-  const HeldFlags held;
-  const auto& rough =
-      rough_constants_.get(constant_nodes_.size(), [&] { return constants<FloatInterval>(); });
-  const auto point = [&](std::size_t axis) { return from_ball<FloatInterval>(at[axis]); };
-  return static_cast<Interval>(tape(function).run(rough, point(x_axis), point(w_axis))).ball();
-}
-
-const Face* Recording::face_at(PatchKind patch, bool is_mirrored, const Pair<Ball>& at) const {
+const Face* Recording::face_at(PatchId patch, const Pair<Ball>& at) const {
   const auto fails = [&](const Guard& guard) {
-    const Ball rough = rough_value(guard.function, at);
-    return (rough.contains_zero() ? value(guard.function, at) : rough).is_negative();
+    const Ball rough = probe_.in_doubles(guard.function, at);
+    return (rough.contains_zero() ? probe_.in_balls(guard.function, at) : rough).is_negative();
   };
   const auto face = std::ranges::find_if(all_faces_, [&](const Face& candidate) {
-    return candidate.patch == patch && candidate.is_mirrored == is_mirrored &&
-           std::ranges::none_of(candidate.guards, fails);
+    return candidate.patch == patch && std::ranges::none_of(candidate.guards, fails);
   });
   return face == all_faces_.end() ? nullptr : &*face;
 }

@@ -200,7 +200,7 @@ Shape detail::shape_from(const ShapeDefinition& definition) {
   return Shape(definition);
 }
 
-Shape Shape::from_observable(std::string name, detail::Observable observable,
+Shape Shape::from_observable(std::string name, detail::Callable observable,
                              detail::Recordable recordable) {
   if (!observable) throw InputError("a custom shape needs a function");
   detail::ShapeDefinition shape;

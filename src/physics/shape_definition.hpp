@@ -18,7 +18,7 @@ struct ShapeDefinition : BuiltIn {
 
   // A user's own definition stands in for family and scheme.
   std::shared_ptr<const Formula> formula;
-  Observable observable;  ///< a callable, or a formula at one mass
+  Callable observable;  ///< a callable, or a formula at one mass
   Recordable recordable;
   bool mirrored = false;  ///< the observable sees quark and antiquark exchanged
 

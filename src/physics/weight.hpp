@@ -14,7 +14,4 @@ struct Weight {
   [[nodiscard]] bool is_oriented() const { return angular != Angular::total; }
 };
 
-/// The half of phase space that a patch stands for. With `both`, a weight is the mean of the two.
-enum class Half { quark_is_fast, quark_is_slow, both };
-
 }  // namespace hqshapes::detail

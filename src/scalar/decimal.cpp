@@ -3,16 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
+#include <bit>
 #include <cmath>
 #include <cstdlib>
 #include <limits>
 #include <numbers>
-#include <optional>
 #include <string_view>
 
 #include "scalar/rational.hpp"
+#include "scalar/short_decimal.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -39,29 +38,44 @@ std::string scientific(const BigFloat& x, long digits, mpfr_rnd_t rounding) {
                      text.substr(head), exponent - 1);
 }
 
-/// Several times faster than fmt.
-std::string scientific(double x, long digits) {
-  std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), x,
-                                     std::chars_format::scientific, static_cast<int>(digits - 1))
-                           .ptr};
+/// significand · 2^exponent. It is NaN far from 1, where products of two might leave the range.
+double rough_size(mp_limb_t significand, long exponent) {
+  constexpr long most_octaves = 400;
+  if (std::labs(exponent) > most_octaves) return std::numeric_limits<double>::quiet_NaN();
+  return static_cast<double>(significand) * std::bit_cast<double>((exponent + 1023) << 52);
 }
 
-/// Two digits, rounded up; nothing if a double cannot tell them. Tables in double would otherwise
-/// spend a good part of their time on the errors.
-std::optional<std::string> two_digits_above(double x) {
-  if (!(x > 1e-290 && x < 1e290)) return std::nullopt;
-  const double exponent = std::floor(std::log10(x));
-  const double tenths = x * std::pow(10.0, 1 - exponent);
-  if (tenths < 10 || tenths > 99 || std::abs(tenths - std::rint(tenths)) < 1e-9)
-    return std::nullopt;
-  return scientific(x * (std::ceil(tenths) / tenths), 2);
+double rough_radius(const Ball& value) {
+  const mag_struct* radius = arb_radref(value.get());
+  if (mag_is_zero(radius) != 0) return 0;
+  if (mag_is_inf(radius) != 0 || COEFF_IS_MPZ(MAG_EXP(radius)))
+    return std::numeric_limits<double>::quiet_NaN();
+  return rough_size(MAG_MAN(radius), MAG_EXP(radius) - MAG_BITS);
+}
+
+/// The lowest limb comes first. Not for zero, an infinity or NaN.
+std::span<const mp_limb_t> limbs_of(const arf_struct* x) {
+  return {ARF_HAS_PTR(x) ? ARF_PTR_D(x) : ARF_NOPTR_D(x), static_cast<std::size_t>(ARF_SIZE(x))};
+}
+
+bool is_regular(const arf_struct* x) {
+  return arf_is_special(x) == 0 && !COEFF_IS_MPZ(ARF_EXP(x));
+}
+
+/// Without its sign.
+double rough_midpoint(const Ball& value) {
+  const arf_struct* midpoint = arb_midref(value.get());
+  if (!is_regular(midpoint)) return std::numeric_limits<double>::quiet_NaN();
+  return rough_size(limbs_of(midpoint).back() >> 11U, ARF_EXP(midpoint) - 53);
 }
 
 }  // namespace
 
 long bits_for_digits(long digits) {
-  return std::lround(std::ceil(static_cast<double>(digits) * bits_per_digit));
+  // The ceiling, without a call of the C library.
+  const double bits = static_cast<double>(digits) * bits_per_digit;
+  const auto whole = static_cast<long>(bits);
+  return static_cast<double>(whole) < bits ? whole + 1 : whole;
 }
 
 long reliable_digits(const Ball& value) {
@@ -71,20 +85,31 @@ long reliable_digits(const Ball& value) {
 }
 
 std::string scientific(const Ball& value, long digits) {
-  // Tables in double would otherwise spend a good part of their time here.
   const arf_struct* midpoint = arb_midref(value.get());
-  if (arf_is_special(midpoint) == 0 && arf_bits(midpoint) <= std::numeric_limits<double>::digits &&
-      std::abs(value.exponent()) < 1000 && digits <= std::numeric_limits<double>::max_digits10) {
-    return scientific(arf_get_d(midpoint, ARF_RND_NEAR), digits);
+  if (is_regular(midpoint)) {
+    const BinaryNumber number{limbs_of(midpoint),
+                              ARF_EXP(midpoint) - ARF_SIZE(midpoint) * GMP_NUMB_BITS,
+                              ARF_SGNBIT(midpoint) != 0};
+    if (auto text = short_scientific(number, digits)) return *std::move(text);
   }
   return scientific(whole_midpoint(value), digits, MPFR_RNDN);
 }
 
 std::string error_text(const Ball& value) {
   if (!isfinite(value)) return "nan";
-  if (auto text = two_digits_above(mag_get_d(arb_radref(value.get())))) return *std::move(text);
+  if (auto text = two_digits_above(rough_radius(value))) return *std::move(text);
   const PrecisionScope scope(64);
   return scientific(value.radius(), 2, MPFR_RNDU);
+}
+
+std::string error_text_at_digits(const Ball& value, long digits) {
+  // This share of the value is at least half a unit in the last digit.
+  const long octaves = 3 - bits_for_digits(digits);
+  // Arb rounds radii up to 30 bits, so its sum is within a relative 2^−27 of this one.
+  const double radius = rough_radius(value);
+  const double rounding = (rough_midpoint(value) + radius) * rough_size(1, octaves);
+  if (auto text = two_digits_above(radius + rounding)) return *std::move(text);
+  return error_text(value.widened(ldexp(value, octaves)));
 }
 
 std::string ball_text(const Ball& value, long digits) {

@@ -19,6 +19,9 @@ std::string scientific(const Ball& value, long digits);
 /// The radius, rounded up to two digits.
 std::string error_text(const Ball& value);
 
+/// The same with the error of rounding the midpoint to `digits` digits.
+std::string error_text_at_digits(const Ball& value, long digits);
+
 /// "[mid +/- rad]", with a radius that covers the rounding of the midpoint. For a finite ball.
 std::string ball_text(const Ball& value, long digits);
 

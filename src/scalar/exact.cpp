@@ -95,16 +95,15 @@ Exact::Exact(mpq_class value) : value_(std::move(value)) {
 }
 
 std::string Exact::str() const {
-  mpz_class rest = value_.get_den();
-  const auto remove = [&rest](const mpz_class& factor) {
-    return mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), factor.get_mpz_t());
-  };
-  const std::size_t twos = remove(2);
-  const std::size_t places = std::max<std::size_t>(twos, remove(5));
-  if (rest != 1 || places == 0) return value_.get_str();
+  const std::size_t places = detail::decimal_places(value_).value_or(0);
+  if (places == 0) return value_.get_str();
 
-  const mpq_class scaled = abs(value_) * detail::power_of_ten(static_cast<long>(places));
-  std::string digits = scaled.get_num().get_str();
+  mpz_class scaled;
+  mpz_ui_pow_ui(scaled.get_mpz_t(), 10, places);
+  mpz_divexact(scaled.get_mpz_t(), scaled.get_mpz_t(), value_.get_den_mpz_t());
+  scaled *= value_.get_num();
+  scaled = abs(scaled);
+  std::string digits = scaled.fits_ulong_p() ? std::to_string(scaled.get_ui()) : scaled.get_str();
   const std::string sign = value_ < 0 ? "-" : "";
   if (places > digits.size() + 4) {
     const std::size_t exponent = places - digits.size() + 1;

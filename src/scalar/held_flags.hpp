@@ -20,4 +20,30 @@ class HeldFlags {
   int raised_;
 };
 
+/// Tells whether any operation of this thread has underflowed while it lives. It leaves the flag as
+/// it found it, since whoever watches deals with an underflow.
+class UnderflowWatch {
+ public:
+  UnderflowWatch() : was_raised_(has_underflowed()) {
+    if (!was_raised_) return;
+    std::fegetexceptflag(&outer_, FE_UNDERFLOW);
+    std::feclearexcept(FE_UNDERFLOW);
+  }
+  UnderflowWatch(const UnderflowWatch&) = delete;
+  UnderflowWatch& operator=(const UnderflowWatch&) = delete;
+  ~UnderflowWatch() {
+    if (was_raised_) {
+      std::fesetexceptflag(&outer_, FE_UNDERFLOW);
+    } else if (has_underflowed()) {
+      std::feclearexcept(FE_UNDERFLOW);
+    }
+  }
+
+  [[nodiscard]] static bool has_underflowed() { return std::fetestexcept(FE_UNDERFLOW) != 0; }
+
+ private:
+  bool was_raised_;
+  std::fexcept_t outer_{};
+};
+
 }  // namespace hqshapes::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstddef>
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -8,7 +8,7 @@
 
 namespace hqshapes::detail {
 
-/// Holds the rows of wide lanes, which are only handles. They are added at the end and never move.
+/// Holds the rows of Lanes, which are only handles. They are added at the end and never move.
 class LaneStore {
  public:
   using Row = kernels::Row;
@@ -21,41 +21,59 @@ class LaneStore {
   };
 
   /// With the working rows of a kernel behind them.
-  Row* take(int count) {
-    if (state_.end - state_.next < count + kernels::working_rows) open_block();
+  Row* take(std::ptrdiff_t count) {
+    if (state_.end - state_.next < count + kernels::working_rows)
+      open_block(count + kernels::working_rows);
     Row* const rows = state_.next;
     state_.next += count;
     return rows;
   }
 
   [[nodiscard]] Mark mark() const { return state_; }
+
   /// Ends the life of the numbers that were made since.
   void go_back(const Mark& mark) { state_ = mark; }
 
  private:
-  using Block = std::array<Row, 512>;
+  struct Block {
+    // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector would clear the rows first
+    std::unique_ptr<Row[]> rows;
+    std::ptrdiff_t size = 0;
+  };
 
-  [[gnu::noinline]] void open_block() {
-    if (state_.blocks_used == blocks_.size())
-      blocks_.push_back(std::make_unique_for_overwrite<Block>());
-    Block& block = *blocks_[state_.blocks_used];
-    state_ = {state_.blocks_used + 1, block.data(), block.data() + block.size()};
+  /// Blocks double in size, so that a store for a few constants stays small.
+  [[gnu::noinline]] void open_block(std::ptrdiff_t least_size) {
+    if (state_.blocks_used == blocks_.size()) blocks_.emplace_back();
+    Block& block = blocks_[state_.blocks_used];
+    if (block.size < least_size) {
+      block.size = std::max(least_size, 64L << std::min<std::size_t>(state_.blocks_used, 6));
+      // NOLINTNEXTLINE(modernize-avoid-c-arrays)
+      block.rows = std::make_unique_for_overwrite<Row[]>(static_cast<std::size_t>(block.size));
+    }
+    state_ = {state_.blocks_used + 1, block.rows.get(), block.rows.get() + block.size};
   }
 
-  std::vector<std::unique_ptr<Block>> blocks_;
+  std::vector<Block> blocks_;
   Mark state_;
 };
 
 /// Sums of doubles are faster than digits, but have less than the range of a double.
 enum class LaneRange { of_double, unbounded };
 
-/// Says where this thread's wide lanes go, while it lives.
+/// Says how many groups of eight numbers this thread's Lanes hold, and where they are kept.
 class LaneScope {
  public:
   /// They last as long as the store.
-  LaneScope(LaneStore& store, LaneRange range) : LaneScope(store, range, /*is_temporary=*/false) {}
+  LaneScope(LaneStore& its_store, LaneRange its_range, int its_groups)
+      : store(its_store), range(its_range), groups(its_groups) {
+    innermost = this;
+  }
+
   /// They last as long as this scope.
-  explicit LaneScope(LaneRange range) : LaneScope(scratch(), range, /*is_temporary=*/true) {}
+  LaneScope(LaneRange range, int groups) : LaneScope(scratch(), range, groups) {
+    is_temporary_ = true;
+  }
+
   LaneScope(const LaneScope&) = delete;
   LaneScope& operator=(const LaneScope&) = delete;
   ~LaneScope() {
@@ -67,21 +85,18 @@ class LaneScope {
 
   LaneStore& store;
   const LaneRange range;
-  const kernels::Table& kernels = *kernels::for_this_processor();
+  const int groups;
+  const kernels::Table& kernels =
+      innermost != nullptr ? innermost->kernels : *kernels::for_this_processor();
 
  private:
-  LaneScope(LaneStore& its_store, LaneRange its_range, bool is_temporary)
-      : store(its_store), range(its_range), is_temporary_(is_temporary) {
-    innermost = this;
-  }
-
   static LaneStore& scratch() {
     static thread_local LaneStore store;
     return store;
   }
 
   static constinit inline thread_local const LaneScope* innermost = nullptr;
-  bool is_temporary_;
+  bool is_temporary_ = false;
   LaneStore::Mark start_ = store.mark();
   const LaneScope* outer_ = innermost;
 };

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <concepts>
 #include <cstdint>
 
 #ifdef __x86_64__
@@ -10,29 +9,7 @@
 // All that depends on the kind of processor, apart from what Highway hides.
 namespace hqshapes::detail::platform {
 
-/// Runs `work` with all its calls inlined.
-template <class Work>
-[[gnu::flatten, gnu::noinline]] auto inlined(const Work& work) {
-  return work();
-}
-
-/// In double, the calls between small formulas would cost as much as their arithmetic.
-template <class T, class Work>
-auto in_one_piece(const Work& work) {
-  if constexpr (std::same_as<T, double>) {
-    return inlined(work);
-  } else {
-    return work();
-  }
-}
-
 #ifdef __x86_64__
-
-/// `inlined`, compiled for AVX2, in a program that is not.
-template <class Work>
-[[gnu::target("avx2,fma"), gnu::flatten, gnu::noinline]] auto vectorised(const Work& work) {
-  return work();
-}
 
 /// GCC keeps the carry in its flag only for these two.
 inline bool add_with_carry(bool carry, std::uint64_t& a, std::uint64_t b) {
@@ -50,11 +27,6 @@ inline bool subtract_with_borrow(bool borrow, std::uint64_t& a, std::uint64_t b)
 }
 
 #else
-
-template <class Work>
-auto vectorised(const Work& work) {
-  return inlined(work);
-}
 
 inline bool add_with_carry(bool carry, std::uint64_t& a, std::uint64_t b) {
   const bool first = __builtin_add_overflow(a, b, &a);

@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <optional>
 
@@ -11,6 +12,22 @@ inline mpq_class power_of_ten(long exponent) {
   mpz_class power;
   mpz_ui_pow_ui(power.get_mpz_t(), 10, static_cast<unsigned long>(std::labs(exponent)));
   return exponent < 0 ? mpq_class(1, power) : mpq_class(power);
+}
+
+/// How many digits the number has after the point; nothing if they do not end.
+inline std::optional<std::size_t> decimal_places(const mpq_class& value) {
+  const std::size_t twos = mpz_scan1(value.get_den_mpz_t(), 0);
+  std::size_t fives = 0;
+  if (value.get_den().fits_ulong_p()) {
+    unsigned long rest = value.get_den().get_ui() >> twos;
+    for (; rest % 5 == 0; rest /= 5) ++fives;
+    if (rest != 1) return std::nullopt;
+  } else {
+    mpz_class rest = value.get_den() >> twos;
+    fives = mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(5).get_mpz_t());
+    if (rest != 1) return std::nullopt;
+  }
+  return std::max(twos, fives);
 }
 
 /// The number of bits in the denominator or the numerator, whichever has more.

@@ -15,15 +15,16 @@ namespace hqshapes::detail {
 template <class Float>
 class Rounded {
  public:
-  using Bound = long double;
+  /// The bound needs the range of the value, and no hardware type has more range everywhere.
+  using Bound = Float;
 
   Rounded() = default;
   Rounded(int value) : value_(value) {}
-  Rounded(Float value, Bound error) : value_(std::move(value)), error_(error) {}
+  Rounded(Float value, Bound error) : value_(std::move(value)), error_(std::move(error)) {}
   static Rounded unknown() { return {0, std::numeric_limits<Bound>::infinity()}; }
 
   [[nodiscard]] const Float& value() const { return value_; }
-  [[nodiscard]] Bound error() const { return error_; }
+  [[nodiscard]] const Bound& error() const { return error_; }
   [[nodiscard]] Rounded widened(const Rounded& error) const {
     return {value_, error_ + error.size() + error.error_};
   }
@@ -36,7 +37,7 @@ class Rounded {
   using Operand = const Rounded&;
   /// Of the values alone: for choosing between formulas that are both right.
   friend bool operator<(Operand a, Operand b) { return a.value_ < b.value_; }
-  friend bool isfinite(Operand a) { return std::isfinite(a.size() + a.error_); }
+  friend bool isfinite(Operand a) { return isfinite(a.size() + a.error_); }
 
   friend Rounded operator-(Operand a) { return {-a.value_, a.error_}; }
   friend Rounded operator-(Operand a, Operand b) { return a + -b; }
@@ -45,7 +46,7 @@ class Rounded {
     const Float sum = a.value_ + b.value_;
     const Float part = sum - a.value_;
     const Float lost = (a.value_ - (sum - part)) + (b.value_ - part);
-    return {sum, a.error_ + b.error_ + size_of(lost)};
+    return {sum, past_underflow(a.error_ + b.error_ + size_of(lost))};
   }
   friend Rounded operator*(Operand a, Operand b) {
     if ((a.is_zero() && isfinite(b)) || (b.is_zero() && isfinite(a))) return {};
@@ -56,7 +57,9 @@ class Rounded {
     if (b.contains_zero() || !isfinite(b)) return unknown();
     if (a.is_zero()) return {};
     const Float quotient = a.value_ / b.value_;
-    return rounded(quotient, (a.error_ + size_of(quotient) * b.error_) / b.least_size(),
+    // The divisions come first, since they would magnify what a product loses to underflow.
+    const Bound least = b.least_size();
+    return rounded(quotient, a.error_ / least + size_of(quotient) * (b.error_ / least),
                    b.is_power_of_two() ? 0 : 1);
   }
 
@@ -71,8 +74,8 @@ class Rounded {
   friend Rounded clamped_sqrt(Operand a) {
     if (a.is_zero() || a.is_negative()) return {};
     const Float root = a.value_ < 0 ? Float(0) : sqrt(a.value_);
-    if (a.contains_zero()) return rounded(root, std::sqrt(a.size() + a.error_), 1);
-    return rounded(root, a.error_ / (size_of(root) + std::sqrt(a.least_size())), library_units);
+    if (a.contains_zero()) return rounded(root, sqrt(a.size() + a.error_), 1);
+    return rounded(root, a.error_ / (size_of(root) + sqrt(a.least_size())), library_units);
   }
   friend Rounded sqrt(Operand a) {
     return a.is_positive() || a.is_zero() ? clamped_sqrt(a) : unknown();
@@ -86,22 +89,26 @@ class Rounded {
     if (a.is_zero()) return {};
     const Bound reach = a.size() + a.error_;
     // |x log x| grows up to x = 1/e.
-    if (a.contains_zero() && 3 * reach < 1) return {0, -reach * std::log(reach)};
+    if (a.contains_zero() && 3 * reach < 1) return {0, past_underflow(-reach * log(reach))};
     return a * log(a);
   }
   friend Rounded atan(Operand a) { return rounded(atan(a.value_), a.error_, library_units); }
   friend Rounded pow(Operand base, Operand exponent) {
     if (!base.is_positive()) return unknown();
     const Float power = pow(base.value_, exponent.value_);
-    const Bound shift = (exponent.size() + exponent.error_) * base.error_ / base.least_size() +
-                        exponent.error_ * std::abs(std::log(base.size()));
-    return rounded(power, size_of(power) * std::expm1(shift), library_units);
+    const Bound shift = (exponent.size() + exponent.error_) * (base.error_ / base.least_size()) +
+                        exponent.error_ * abs(log(base.size()));
+    using std::expm1;
+    return rounded(power, size_of(power) * expm1(shift), library_units);
   }
 
-  /// The most that an underflow loses, or the least bound if that is more.
+  /// The most that an operation loses to underflow. Its value and the few terms of its bound each
+  /// lose up to half of the least number; a type without subnormal numbers loses all below its
+  /// range.
   static Bound least_error() {
-    static const Bound least = std::max(size_of(std::numeric_limits<Float>::denorm_min()),
-                                        std::numeric_limits<Bound>::min());
+    using Limits = std::numeric_limits<Float>;
+    static const Bound least =
+        4 * (Limits::denorm_min() > 0 ? Limits::denorm_min() : Limits::min());
     return least;
   }
 
@@ -109,7 +116,7 @@ class Rounded {
   /// A function of the C library is right to one unit in the last place, which is two roundings.
   static constexpr int library_units = 2;
 
-  static Bound size_of(const Float& x) { return std::abs(static_cast<Bound>(x)); }
+  static Bound size_of(const Float& x) { return abs(x); }
   [[nodiscard]] Bound size() const { return size_of(value_); }
   [[nodiscard]] Bound least_size() const { return size() - error_; }
 
@@ -118,12 +125,23 @@ class Rounded {
     return error_ == 0 && (value_ == 1 || value_ == 2 || value_ == 4 || value_ == -2);
   }
 
+  /// Below this, what underflow loses is more than a rounding of the bound.
+  static Bound least_safe_error() {
+    static const Bound least = least_error() / std::numeric_limits<Float>::epsilon();
+    return least;
+  }
+
+  /// Keeps a bound that is not zero from becoming so in the next operation.
+  static Bound past_underflow(const Bound& error) {
+    return error < least_safe_error() && error > 0 ? error + least_error() : error;
+  }
+
   /// The result of an operation that inherits an error, and rounds so many times.
-  static Rounded rounded(const Float& value, Bound inherited, int roundings) {
+  static Rounded rounded(const Float& value, const Bound& inherited, int roundings) {
     static const Bound unit = size_of(std::numeric_limits<Float>::epsilon()) / 2;
     const Bound size = size_of(value);
-    const Bound underflow = size * unit < least_error() ? least_error() : 0;
-    return {value, inherited + static_cast<Bound>(roundings) * unit * size + underflow};
+    const Bound error = inherited + static_cast<Bound>(roundings) * unit * size;
+    return {value, size < least_safe_error() ? error + least_error() : past_underflow(error)};
   }
 
   Float value_{};
@@ -134,22 +152,24 @@ template <class Float>
 struct ScalarTraits<Rounded<Float>> {
   using Bound = typename Rounded<Float>::Bound;
 
+  /// More than the radius of a ball has.
+  static constexpr long bound_bits = 64;
+
   static constexpr long bits() { return ScalarTraits<Float>::bits(); }
 
   static Rounded<Float> from_ball(const Ball& x) {
     const auto value = detail::from_ball<Float>(x);
     if (!isfinite(x) || !isfinite(value)) return Rounded<Float>::unknown();
-    const PrecisionScope scope(std::numeric_limits<Bound>::digits);
+    const PrecisionScope scope(bound_bits);
     const Ball lost = Ball().widened(x - detail::to_ball(value));
     if (lost.is_zero()) return {value, 0};
-    return {value, static_cast<Bound>(lost.radius()) + Rounded<Float>::least_error()};
+    return {value, detail::from_ball<Bound>(Ball(lost.radius())) + Rounded<Float>::least_error()};
   }
 
   /// The margin covers the rounding of the bound, and the tails of series.
   static Ball to_ball(const Rounded<Float>& x) {
     if (!isfinite(x)) return Ball::unknown();
-    const PrecisionScope scope(std::numeric_limits<Bound>::digits);
-    return detail::to_ball(x.value()).widened(Ball(BigFloat(x.error() * 9 / 8)));
+    return detail::to_ball(x.value()).widened(detail::to_ball(Bound(x.error() + x.error() / 8)));
   }
 };
 

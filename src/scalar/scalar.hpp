@@ -16,11 +16,7 @@ namespace hqshapes::detail {
 using std::exp;
 using std::isfinite;
 using std::ldexp;
-
-/// The widest hardware float. It finds starting values for the types that are wider still.
-using Sketch = long double;
-static_assert(std::numeric_limits<Sketch>::max_exponent >= 16384,
-              "hqshapes needs a long double with the range of binary128; see docs/installing.md");
+using std::log1p;
 
 /// The exponent of a number that has none: zero, infinity or NaN.
 inline constexpr long no_exponent = -(1L << 40);
@@ -72,8 +68,9 @@ struct ScalarTraits<Ball> {
   static Ball to_ball(const Ball& x) { return x; }
 };
 
+/// Double and quad, whose range and precision have a bound.
 template <class T>
-inline constexpr bool is_wide = !std::floating_point<T>;
+inline constexpr bool is_fixed_type = std::numeric_limits<T>::is_specialized;
 
 template <class T>
 inline constexpr bool has_variable_precision = std::same_as<T, BigFloat>;
@@ -134,6 +131,10 @@ double log2_size(const T& x) {
 
 template <class T>
 T power_of_two(long exponent) {
+  if constexpr (std::same_as<T, double>) {
+    // Many times faster than the library.
+    if (std::abs(exponent) < 1023) return std::bit_cast<double>((exponent + 1023) << 52);
+  }
   return ldexp(T(1), static_cast<int>(exponent));
 }
 
@@ -148,8 +149,22 @@ T pi() {
   return from_ball<T>(Ball::from(arb_const_pi));
 }
 
+/// In a type that has no function of its own for it.
+template <class T>
+requires has_variable_precision<T> T log1p(const T& x) {
+  const Ball value = [&] {
+    const PrecisionScope scope(precision_bits<T>() + 16);
+    return Ball::from(arb_log1p, to_ball(x).get());
+  }();
+  return from_ball<T>(value);
+}
+
 inline Ball atan(const Ball& x) {
   return Ball::from(arb_atan, x.get());
+}
+
+inline Ball log1p(const Ball& x) {
+  return Ball::from(arb_log1p, x.get());
 }
 
 /// A ball that holds both, if the sign is unknown.

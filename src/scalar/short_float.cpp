@@ -30,23 +30,13 @@ ShortFloat<N> ShortFloat<N>::not_a_number() {
 
 template <std::size_t N>
 ShortFloat<N> ShortFloat<N>::from_hardware(double value) {
-  if (!std::isnormal(value)) return from_hardware(static_cast<long double>(value));
+  if (value == 0) return {};
+  if (!std::isfinite(value)) return not_a_number();
+  if (!std::isnormal(value)) return ldexp(from_hardware(value * 0x1p64), -64);
   constexpr int spare_bits = limb_bits - std::numeric_limits<double>::digits;
   ShortFloat result;
   result.significand_.back() = (std::bit_cast<Limb>(value) << spare_bits) | top_bit;
   result.exponent_ = exponent_of(value);
-  result.sign_ = value < 0 ? -1 : 1;
-  return result;
-}
-
-template <std::size_t N>
-ShortFloat<N> ShortFloat<N>::from_hardware(long double value) {
-  if (!std::isfinite(value)) return not_a_number();
-  ShortFloat result;
-  if (value == 0) return result;
-  int exponent = 0;
-  result.significand_.back() = static_cast<Limb>(std::frexp(std::abs(value), &exponent) * 0x1p64L);
-  result.exponent_ = exponent;
   result.sign_ = value < 0 ? -1 : 1;
   return result;
 }
@@ -76,20 +66,13 @@ ShortFloat<N>::operator BigFloat() const {
 }
 
 template <std::size_t N>
-ShortFloat<N>::operator long double() const {
-  if (!is_regular()) return sign_ == 0 ? 0 : std::numeric_limits<long double>::quiet_NaN();
-  const auto size = static_cast<long double>(significand_.back());
+ShortFloat<N>::operator double() const {
+  if (!is_regular()) return sign_ == 0 ? 0 : std::numeric_limits<double>::quiet_NaN();
+  const auto size = static_cast<double>(significand_.back());
   if (std::abs(exponent_) < double_range) return size * unit_of_top_limb(sign_, exponent_);
   constexpr long past_any_range = 1L << 20;
   const long shift = std::clamp(exponent_ - long{limb_bits}, -past_any_range, past_any_range);
   return std::ldexp(sign_ < 0 ? -size : size, static_cast<int>(shift));
-}
-
-template <std::size_t N>
-ShortFloat<N>::operator double() const {
-  if (!is_regular() || std::abs(exponent_) >= double_range)
-    return static_cast<double>(static_cast<long double>(*this));
-  return static_cast<double>(significand_.back()) * unit_of_top_limb(sign_, exponent_);
 }
 
 template <std::size_t N>

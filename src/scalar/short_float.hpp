@@ -29,12 +29,11 @@ class ShortFloat {
     significand_.back() = size << (GMP_NUMB_BITS - exponent_);
     sign_ = value < 0 ? -1 : 1;
   }
-  template <std::floating_point Float>
+  template <std::same_as<double> Float>
   explicit ShortFloat(Float value) : ShortFloat(from_hardware(value)) {}
   explicit ShortFloat(const BigFloat& value);
 
   explicit operator BigFloat() const;
-  explicit operator long double() const;
   explicit operator double() const;
 
   /// The value is ±0.1…₂ · 2^exponent, if it is regular.
@@ -85,7 +84,6 @@ class ShortFloat {
   static bool is_power_of_two(long n) { return n > 0 && (n & (n - 1)) == 0; }
   static ShortFloat not_a_number();
   static ShortFloat from_hardware(double value);
-  static ShortFloat from_hardware(long double value);
   static ShortFloat rounded(const Guarded& significand, long exponent, long sign);
   /// The same, when a 1 was carried out of the top.
   static ShortFloat carried(Guarded significand, long exponent, long sign);

@@ -10,10 +10,10 @@ namespace {
 
 /// F at c(1 + nδ) for n = −2, −1, 1, 2, 3.
 struct Stencil {
-  Stencil(const Spectrum& spectrum, const Ball& level, long halvings, long goal_bits) {
+  Stencil(const RealEmission& emission, const Ball& level, long halvings, long goal_bits) {
     const auto at = [&](int n) {
-      return spectrum.integrate(level.centre() + ldexp(n * level.centre(), -halvings), goal_bits,
-                                Radiation::all);
+      return emission.integrate_at(level.centre() + ldexp(n * level.centre(), -halvings),
+                                   PrecisionScope::bits(), goal_bits);
     };
     const std::array points{at(-2), at(-1), at(1), at(2), at(3)};
     std::ranges::transform(points, values.begin(),
@@ -41,13 +41,13 @@ Singularity classify(const RealEmission& emission, const Ball& rough_level, long
   constexpr long further_halvings = 16;
   const long halvings = clearance + first_halvings;
   const long goal_bits = 4 * (halvings + further_halvings) + 16;
-  const Spectrum& spectrum = emission.spectrum(goal_bits + halvings + further_halvings + 16);
-  const PrecisionScope scope(spectrum.precision());
+  const LevelSet& level_set = emission.level_set(goal_bits + halvings + further_halvings + 16);
+  const PrecisionScope scope(level_set.precision());
   const Ball& level = *std::ranges::min_element(
-      spectrum.critical_levels(), {},
+      level_set.critical_levels(), {},
       [&](const Ball& candidate) { return (candidate - rough_level).exponent(); });
-  const Stencil wide(spectrum, level, halvings, goal_bits);
-  const Stencil narrow(spectrum, level, halvings + further_halvings, goal_bits);
+  const Stencil wide(emission, level, halvings, goal_bits);
+  const Stencil narrow(emission, level, halvings + further_halvings, goal_bits);
 
   const auto power = [](const Ball& before, const Ball& after) {
     if (after.contains_zero()) return 4.0;
@@ -74,8 +74,8 @@ std::string_view name_of(Singularity singularity) {
 std::vector<CriticalPoint> critical_points(const Calculator& calculator, long bits, int threads) {
   if (calculator.mass().is_threshold()) return {};
   const RealEmission& emission = calculator.emission();
-  const Spectrum& sharp =
-      emission.spectrum(std::max(bits + 32, emission.tie_bits(Abscissa::fraction(1))));
+  const LevelSet& sharp =
+      emission.level_set(std::max(bits + 32, emission.tie_bits(Abscissa::fraction(1))));
   // Neighbouring cells find the same level.
   std::vector<Ball> levels;
   for (const Ball& level : sharp.critical_levels()) {

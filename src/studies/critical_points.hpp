@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 
 namespace hqshapes::detail {
 

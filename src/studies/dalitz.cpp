@@ -4,8 +4,8 @@
 
 #include <limits>
 
-#include "distributions/level_lines.hpp"
-#include "engine/calculator.hpp"
+#include "studies/level_line.hpp"
+#include "evaluate/calculator.hpp"
 #include "hqshapes/phase_space.hpp"
 #include "plots/labels.hpp"
 

@@ -4,8 +4,9 @@
 #include <optional>
 
 #include "numerics/interruption.hpp"
+#include "physics/observable_of.hpp"
 #include "scalar/decimal.hpp"
-#include "topology/distinct_levels.hpp"
+#include "levelset/topology/distinct_levels.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -18,14 +19,14 @@ constexpr long event_bits = 400;
 /// The levels at one mass, each with the set of the corners of patches that lie on it.
 struct Snapshot {
   Snapshot(const Shape& shape, const Mass& at, long bits) : mass(at.given()) {
-    const auto topology = enclosed_topology(shape.definition(), at);
+    const auto topology = enclosed_topology(observable_of(shape.definition(), at));
     for (const auto& [level, points] : distinct_levels(*topology, bits)) {
       levels.push_back(level);
       corners.push_back(0);
       for (const auto& [height, face, box] : points) {
         const auto& [x, w] = *box;
         if (x.is_point() && w.is_point())
-          corners.back() |= 1U << (4 * static_cast<int>(face->patch) + 2 * x.sign() + w.sign());
+          corners.back() |= 1U << (4 * face->patch + 2 * x.sign() + w.sign());
       }
     }
   }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 
 namespace hqshapes::detail {
 

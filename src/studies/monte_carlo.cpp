@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 #include "hqshapes/limits.hpp"
 #include "hqshapes/phase_space.hpp"
 #include "numerics/parallel.hpp"

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/physical_calculator.hpp"
+#include "evaluate/physical_calculator.hpp"
 #include "physics/catalogue.hpp"
 #include "tables/cells.hpp"
 

@@ -4,12 +4,14 @@
 
 #include <cmath>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 #include "numerics/random.hpp"
 #include "physics/catalogue.hpp"
 #include "scalar/decimal.hpp"
 #include "scalar/made_once.hpp"
 #include "studies/level_events.hpp"
+#include "studies/sample_formulas.hpp"
+#include "tables/prescription.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -124,31 +126,106 @@ SweepCase between_close_levels(Random& random) {
   }
 }
 
+SweepCase at_random_point(Random& random, Regime regime, const Shape& shape, const Mass& mass) {
+  try {
+    const Abscissa e = random_point(random, regime, shape, mass);
+    return {regime, shape, mass, e, !mass.is_zero() && random.below(8) == 0};
+  } catch (const AccuracyError& error) {
+    return {regime, shape, mass, Abscissa::fraction(1), false, error.what()};
+  }
+}
+
+SweepCase of_built_in_shape(Random& random, Regime regime) {
+  const Shape shape = random_shape(random);
+  const Mass mass = random_mass(random, regime);
+  return at_random_point(random, regime, shape, mass);
+}
+
+SweepCase of_angular_part(Random& random, Regime regime) {
+  SweepCase point = of_built_in_shape(random, regime);
+  point.angular = random.pick(std::array{Angular::longitudinal, Angular::forward_backward});
+  point.axis = random.pick(std::array{EventAxis::thrust, EventAxis::quark});
+  return point;
+}
+
+/// Nearer to either limit the search for a formula's critical levels can take minutes, or meet a
+/// refusal that docs/formulas.md lists.
+Mass mass_for_formula(Random& random, Regime regime) {
+  if (regime == Regime::threshold) return Mass::from_velocity(small_number(random, 0.3, 8));
+  if (regime != Regime::massless) return random_mass(random, Regime::bulk);
+  return Mass(random.below(4) == 0 ? Exact(0) : small_number(random, 1, 3));
+}
+
+/// Either a random formula, or one that spells out a built-in shape.
+SweepCase of_formula(Random& random, Regime regime) {
+  const bool is_at_limit = regime == Regime::massless || regime == Regime::threshold;
+  if (!is_at_limit && random.below(3) == 0) {
+    const Shape shape = Shape::formula(random_formula(random));
+    const Mass mass(plain_number(random, 0.05, 0.45));
+    return at_random_point(random, regime, shape, mass);
+  }
+  auto twins = shapes_as_formulas();
+  std::erase_if(twins, [&](const auto& twin) {
+    const ShapeDefinition& shape = twin.first.definition();
+    // The maximum of sphericity is the tip of a cone, which a formula cannot resolve.
+    return shape.family == Family::sphericity || (is_at_limit && !shape.is_in_paper());
+  });
+  const auto [twin, text] = random.pick(twins);
+  const Mass mass = mass_for_formula(random, regime);
+  SweepCase point = at_random_point(random, regime, twin, mass);
+  point.twin = std::exchange(point.shape, Shape::formula(text));
+  return point;
+}
+
+/// The correlation is singular only at the ends of its range, so e = 1 is its critical level.
+SweepCase of_correlation(Random& random, Regime regime) {
+  const Shape shape("eec", random.below(2) == 0 ? "E" : "P");
+  const Mass mass = random_mass(random, regime);
+  SweepCase point{regime, shape, mass, Abscissa::at(1), false};
+  if (regime == Regime::beside_critical) {
+    point.e = Abscissa::at(Exact(mpq_class(1 - small_number(random, 1, 42).rational())));
+  } else if (regime != Regime::on_critical) {
+    point.e = random_point(random, regime, shape, mass);
+  }
+  point.has_cumulative = regime == Regime::on_critical || random.below(4) == 0;
+  return point;
+}
+
 }  // namespace
+
+Subject SweepCase::subject() const {
+  if (shape.definition().is_correlation()) return Subject::correlation;
+  if (angular != Angular::total) return Subject::angular_part;
+  return shape.definition().is_custom() ? Subject::formula : Subject::shape;
+}
 
 std::string SweepCase::options() const {
   const std::string number = e.number().str();
   std::string grid = "list:" + number;
   if (e.kind() == Abscissa::Kind::offset) grid = fmt::format("log:{0}:{0}:1", number);
   if (e.kind() == Abscissa::Kind::fraction) grid = "fractions:" + number;
-  return fmt::format("{} --{} {} --grid {}{}", shape_as_options(shape),
-                     mass.is_velocity() ? "velocity" : "mass", mass.given().str(), grid,
-                     has_non_singular_parts
-                         ? " --quantities differential,cumulative,differential-ns,cumulative-ns"
-                         : "");
+  std::string text =
+      fmt::format("{} --{} {} --grid {}", shape_as_options(shape),
+                  mass.is_velocity() ? "velocity" : "mass", mass.given().str(), grid);
+  const Recipe recipe{.accuracy = Accuracy::of_double(), .angular = angular, .axis = axis};
+  for (const auto& [name, value] : prescription_of(recipe))
+    text += fmt::format(" --{} {}", name, value);
+  if (has_non_singular_parts)
+    text += " --quantities differential,cumulative,differential-ns,cumulative-ns";
+  if (!has_cumulative) text += " --quantities differential";
+  return text;
 }
 
 SweepCase sweep_case(std::uint64_t seed, std::uint64_t index) {
   Random random(seed, index);
   const auto regime = static_cast<Regime>(index % regime_names.size());
   if (regime == Regime::close_levels) return between_close_levels(random);
-  const Shape shape = random_shape(random);
-  const Mass mass = random_mass(random, regime);
-  try {
-    const Abscissa e = random_point(random, regime, shape, mass);
-    return {regime, shape, mass, e, !mass.is_zero() && random.below(8) == 0};
-  } catch (const AccuracyError& error) {
-    return {regime, shape, mass, Abscissa::fraction(1), false, error.what()};
+  // The other subjects cost more than a built-in shape, so each gets one round in twelve.
+  switch (index / regime_names.size() % 12) {
+    case 2: return of_formula(random, regime);
+    case 4: return of_angular_part(random, regime);
+    case 6: return of_correlation(random, regime);
+    default: return of_built_in_shape(random, regime);
   }
 }
 

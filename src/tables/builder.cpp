@@ -6,7 +6,7 @@
 #include <map>
 #include <mutex>
 
-#include "engine/fallback.hpp"
+#include "evaluate/fallback.hpp"
 #include "hqshapes/limits.hpp"
 #include "physics/catalogue.hpp"
 #include "scalar/decimal.hpp"
@@ -56,7 +56,7 @@ class Rows {
   [[nodiscard]] Row row(std::size_t index) const {
     const auto shared = find_case(index / content_.points);
     const auto& [source, points] = *shared;
-    const std::size_t point = index % content_.points;
+    const RowPlace point = place_of(index);
     Row row{leading_cells(*source, point)};
     std::vector<Ball> values;
     try {
@@ -111,17 +111,27 @@ class Rows {
   [[nodiscard]] std::shared_ptr<const Case> find_case(std::size_t index) const {
     constexpr std::size_t kept = 64;
     const std::lock_guard lock(mutex_);
-    if (!cases_.contains(index)) {
+    auto found = cases_.find(index);
+    if (found == cases_.end()) {
       if (cases_.size() == kept) cases_.erase(cases_.begin());
       const auto source = make_calculator(index);
-      cases_.emplace(index, std::make_shared<const Case>(Case{
-                                source, content_.prepare ? content_.prepare(source) : nullptr}));
+      found =
+          cases_
+              .emplace(index, std::make_shared<const Case>(Case{
+                                  source, content_.prepare ? content_.prepare(source) : nullptr}))
+              .first;
     }
-    return cases_.at(index);
+    return found->second;
   }
 
   [[nodiscard]] std::shared_ptr<const Calculator> calculator(std::size_t index) const {
     return find_case(index)->calculator;
+  }
+
+  [[nodiscard]] RowPlace place_of(std::size_t index) const {
+    const std::size_t point = index % content_.points;
+    if (!content_.grid) return {point, std::nullopt};
+    return {point, (*content_.grid)[point]};
   }
 
   [[nodiscard]] Facts facts() const {
@@ -152,14 +162,15 @@ class Rows {
   }
 
   [[nodiscard]] std::vector<std::string> leading_cells(const Calculator& source,
-                                                       std::size_t point) const {
+                                                       const RowPlace& point) const {
+    constexpr std::size_t most_leading_cells = 6;
     std::vector<std::string> cells;
     if (has_shape_keys()) cells = shape_keys(source.shape());
+    cells.reserve(most_leading_cells + 2 * content_.values.size());
     if (has_mass_column())
       cells.push_back(
           decimal_text(source.mass().given(), source.accuracy().digits() + spare_digits));
-    if (content_.locate)
-      std::ranges::move(content_.locate(source, point), std::back_inserter(cells));
+    if (content_.locate) content_.locate(source, point, cells);
     return cells;
   }
 
@@ -168,8 +179,7 @@ class Rows {
     constexpr std::size_t samples = 64;
     for (std::size_t i = 0; i < std::min(samples, layout.size); ++i) {
       const std::size_t index = layout.size <= samples ? i : i * (layout.size - 1) / (samples - 1);
-      const auto cells =
-          leading_cells(*calculator(index / content_.points), index % content_.points);
+      const auto cells = leading_cells(*calculator(index / content_.points), place_of(index));
       for (std::size_t j = 0; j < cells.size(); ++j) {
         layout.columns[j].width = std::max(layout.columns[j].width, cells[j].size());
       }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 #include "tables/grid.hpp"
 #include "tables/table.hpp"
 
@@ -19,6 +19,13 @@ struct Scope {
   std::vector<Current> currents;
 };
 
+/// Which of the rows of one shape and mass is meant.
+struct RowPlace {
+  std::size_t index;
+  /// That point of the grid, if the table has one. It is made once for the row.
+  std::optional<Abscissa> e;
+};
+
 /// What one kind of table holds for one shape and mass.
 struct Content {
   Facts facts;
@@ -29,10 +36,11 @@ struct Content {
   std::optional<Grid> grid;  ///< of the points or the edges, if the abscissae are values of e
   /// Throws InputError if this shape and mass cannot be tabulated.
   std::function<void(const Calculator&)> check = [](const Calculator& /*calculator*/) {};
-  std::function<std::vector<std::string>(const Calculator&, std::size_t)> locate;
-  std::function<std::vector<Ball>(const Calculator&, std::size_t)> compute;
+  /// Appends the cells of the abscissae.
+  std::function<void(const Calculator&, const RowPlace&, std::vector<std::string>&)> locate;
+  std::function<std::vector<Ball>(const Calculator&, const RowPlace&)> compute;
   /// May stand in for that, if the points of a shape and mass share more than the calculator.
-  using Points = std::function<std::vector<Ball>(std::size_t)>;
+  using Points = std::function<std::vector<Ball>(const RowPlace&)>;
   std::function<Points(const std::shared_ptr<const Calculator>&)> prepare;
 };
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 
 // How numbers become text.
 namespace hqshapes::detail {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/cross_checks.hpp"
+#include "evaluate/cross_checks.hpp"
 #include "interpolation/tabulator.hpp"
 #include "scalar/decimal.hpp"
 #include "tables/cells.hpp"
@@ -14,13 +14,20 @@
 namespace hqshapes::detail {
 namespace {
 
+/// Only a certified table moves its points.
+std::string point_text(const Grid& grid, const RowPlace& row, const Calculator& source) {
+  if (!source.recipe().certify) return abscissa_text(row.e.value(), source);
+  return PrintedPoint(grid, row.index, source).text();
+}
+
 Content on_points(const Grid& grid) {
   Content content;
   content.abscissae = {"e"};
   content.points = grid.size();
   content.grid = grid;
-  content.locate = [grid](const Calculator& source, std::size_t point) {
-    return std::vector{PrintedPoint(grid, point, source).text()};
+  content.locate = [grid](const Calculator& source, const RowPlace& row,
+                          std::vector<std::string>& cells) {
+    cells.push_back(point_text(grid, row, source));
   };
   return content;
 }
@@ -34,17 +41,20 @@ Content on_bins(const Grid& edges) {
   content.abscissae = {"low", "high"};
   content.points = edges.size() - 1;
   content.grid = edges;
-  content.locate = [edges](const Calculator& source, std::size_t point) {
-    return std::vector{PrintedPoint(edges, point, source).text(),
-                       PrintedPoint(edges, point + 1, source).text()};
+  content.locate = [edges](const Calculator& source, const RowPlace& row,
+                           std::vector<std::string>& cells) {
+    cells.push_back(point_text(edges, row, source));
+    cells.push_back(point_text(edges, {row.index + 1, edges[row.index + 1]}, source));
   };
   return content;
 }
 
-Abscissa point_of_row(const Grid& grid, std::size_t point, const Calculator& source,
-                      std::span<const Quantity> quantities) {
-  if (!source.recipe().certify) return grid[point];
-  return PrintedPoint(grid, point, source).point(quantities);
+/// compute(e) at the point where the row holds.
+template <class Compute>
+auto at_point_of_row(const Grid& grid, const RowPlace& row, const Calculator& source,
+                     std::span<const Quantity> quantities, const Compute& compute) {
+  if (!source.recipe().certify) return compute(row.e.value());
+  return compute(PrintedPoint(grid, row.index, source).point(quantities));
 }
 
 std::pair<Abscissa, Abscissa> edges_of_row(const Grid& edges, std::size_t bin,
@@ -54,7 +64,7 @@ std::pair<Abscissa, Abscissa> edges_of_row(const Grid& edges, std::size_t bin,
 }
 
 /// The direct method stays for the rows that no piece serves.
-void interpolate(Content& content, const Grid& grid, const std::vector<Quantity>& quantities,
+void interpolate(Content& content, const std::vector<Quantity>& quantities,
                  const std::vector<Current>& currents) {
   content.facts.emplace_back(
       "interpolated",
@@ -67,9 +77,9 @@ void interpolate(Content& content, const Grid& grid, const std::vector<Quantity>
   content.check = [=](const Calculator& source) { static_cast<void>(tabulator_for(source)); };
   content.prepare = [=,
                      directly = content.compute](const std::shared_ptr<const Calculator>& source) {
-    return [=, tabulator = std::shared_ptr(tabulator_for(*source))](std::size_t point) {
-      auto values = tabulator->at(grid[point]);
-      return values ? *std::move(values) : directly(*source, point);
+    return [=, tabulator = std::shared_ptr(tabulator_for(*source))](const RowPlace& row) {
+      auto values = tabulator->at(row.e.value());
+      return values ? *std::move(values) : directly(*source, row);
     };
   };
 }
@@ -83,14 +93,15 @@ Table distribution_table(const Scope& scope, const Grid& grid,
   for (const Quantity quantity : quantities)
     add_columns(content.values, info(quantity).name, scope);
   content.check = [quantities](const Calculator& source) { source.check(quantities); };
-  content.compute = [=, currents = scope.currents](const Calculator& source, std::size_t point) {
+  content.compute = [=, currents = scope.currents](const Calculator& source, const RowPlace& row) {
+    const auto compute = [&](const Abscissa& e) { return source.at(e, quantities); };
     std::vector<Ball> values;
-    const Abscissa e = point_of_row(grid, point, source, quantities);
-    for (PerCurrent<Ball>& value : source.at(e, quantities))
+    values.reserve(quantities.size() * currents.size());
+    for (PerCurrent<Ball>& value : at_point_of_row(grid, row, source, quantities, compute))
       add_values(values, std::move(value), currents);
     return values;
   };
-  if (is_interpolated) interpolate(content, grid, quantities, scope.currents);
+  if (is_interpolated) interpolate(content, quantities, scope.currents);
   Table table = build_table(scope, std::move(content));
   if (grid[0].kind() == Abscissa::Kind::offset) {
     table.axis = {"offset", [grid](std::size_t row) {
@@ -115,7 +126,7 @@ Table coefficient_table(const Scope& scope) {
   for (const Quantity quantity : coefficients)
     add_columns(content.values, info(quantity).name, scope);
   content.compute = [=, currents = scope.currents](const Calculator& source,
-                                                   std::size_t /*point*/) {
+                                                   const RowPlace& /*row*/) {
     std::vector values{source.constant(Quantity::e_min).vector,
                        source.constant(Quantity::e_max).vector};
     for (const Quantity quantity : coefficients) {
@@ -139,12 +150,13 @@ Table moment_table(const Scope& scope, Quantity kind, const std::vector<long>& o
   add_columns(content.values, info(kind).name, scope);
   content.points = orders.size();
   content.check = [kind](const Calculator& source) { static_cast<void>(source.moment(kind, 0)); };
-  content.locate = [orders](const Calculator& /*source*/, std::size_t point) {
-    return std::vector{std::to_string(orders[point])};
+  content.locate = [orders](const Calculator& /*source*/, const RowPlace& row,
+                            std::vector<std::string>& cells) {
+    cells.push_back(std::to_string(orders[row.index]));
   };
-  content.compute = [=, currents = scope.currents](const Calculator& source, std::size_t point) {
+  content.compute = [=, currents = scope.currents](const Calculator& source, const RowPlace& row) {
     std::vector<Ball> values;
-    add_values(values, source.moment(kind, orders[point]), currents);
+    add_values(values, source.moment(kind, orders[row.index]), currents);
     return values;
   };
   return build_table(scope, std::move(content));
@@ -155,9 +167,9 @@ Table bin_table(const Scope& scope, const Grid& edges) {
   std::ranges::move(conventions_of(scope.recipe), std::back_inserter(content.facts));
   add_columns(content.values, "bin", scope);
   content.check = [](const Calculator& source) { source.check(std::array{Quantity::cumulative}); };
-  content.compute = [=, currents = scope.currents](const Calculator& source, std::size_t point) {
+  content.compute = [=, currents = scope.currents](const Calculator& source, const RowPlace& row) {
     std::vector<Ball> values;
-    const auto [low, high] = edges_of_row(edges, point, source);
+    const auto [low, high] = edges_of_row(edges, row.index, source);
     add_values(values, source.bin(low, high), currents);
     return values;
   };
@@ -172,10 +184,11 @@ Table physical_table(const std::shared_ptr<const PhysicalCalculator>& physical, 
        is_binned ? std::vector{"bin"} : std::vector{"differential", "cumulative"}) {
     content.values.push_back({name, Role::value, 0, name});
   }
-  content.compute = [=](const Calculator& source, std::size_t point) -> std::vector<Ball> {
+  content.compute = [=](const Calculator& source, const RowPlace& row) -> std::vector<Ball> {
     constexpr std::array both{Quantity::differential, Quantity::cumulative};
-    if (!is_binned) return physical->at(point_of_row(grid, point, source, both));
-    const auto [low, high] = edges_of_row(grid, point, source);
+    const auto compute = [&](const Abscissa& e) { return physical->at(e); };
+    if (!is_binned) return at_point_of_row(grid, row, source, both, compute);
+    const auto [low, high] = edges_of_row(grid, row.index, source);
     return {physical->bin(low, high)};
   };
   const Calculator& base = physical->base();
@@ -193,7 +206,7 @@ Table form_factor_table(const Scope& scope, const Exact& scale) {
   content.check = [scale](const Calculator& source) {
     check_form_factor_inputs(source.mass(), scale);
   };
-  content.compute = [scale](const Calculator& source, std::size_t /*point*/) {
+  content.compute = [scale](const Calculator& source, const RowPlace& /*row*/) {
     const auto values = form_factor_values(source.mass(), scale, source.accuracy());
     return std::vector(values.begin(), values.end());
   };

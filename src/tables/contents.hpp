@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/physical_calculator.hpp"
+#include "evaluate/physical_calculator.hpp"
 #include "tables/builder.hpp"
 #include "tables/grid.hpp"
 

@@ -39,6 +39,11 @@ Grid::Grid(std::string_view text, long digits, std::optional<AngleVariable> vari
   if (kind_ == Kind::logarithmic && (numbers_[0] <= 0 || numbers_[1] <= 0)) {
     throw InputError("the ends of a logarithmic grid must be positive");
   }
+  const mpq_class step =
+      (numbers_[1].rational() - numbers_[0].rational()) / std::max<std::size_t>(size_ - 1, 1);
+  denominator_ = lcm(numbers_[0].rational().get_den(), step.get_den());
+  start_ = numbers_[0].rational() * denominator_;
+  step_ = step * denominator_;
 }
 
 Abscissa Grid::operator[](std::size_t index) const {
@@ -64,13 +69,15 @@ bool Grid::is_rising() const {
 
 Exact Grid::evenly(std::size_t index) const {
   if (index == 0) return numbers_[0];
-  // Over one denominator, since each reduction is costly.
-  const mpq_class& from = numbers_[0].rational();
-  const mpq_class& to = numbers_[1].rational();
-  const std::size_t steps = size_ - 1;
-  return Exact(mpq_class(
-      from.get_num() * to.get_den() * (steps - index) + to.get_num() * from.get_den() * index,
-      from.get_den() * to.get_den() * steps));
+  // Each move of a fraction allocates, so it is built where Exact takes it.
+  const auto unreduced = [&] {
+    mpq_class point;
+    point.get_num() = step_ * index;
+    point.get_num() += start_;
+    point.get_den() = denominator_;
+    return point;
+  };
+  return Exact(unreduced());
 }
 
 Exact Grid::geometrically(std::size_t index) const {

@@ -49,6 +49,10 @@ class Grid {
   Kind kind_ = Kind::list;
   std::vector<Exact> numbers_;  ///< the list, or the two ends
   std::size_t size_ = 0;
+  // An even grid is (start + index · step)/denominator, so that a point takes one reduction.
+  mpz_class start_;
+  mpz_class step_;
+  mpz_class denominator_;
 };
 
 }  // namespace hqshapes::detail

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/fallback.hpp"
+#include "evaluate/fallback.hpp"
 #include "tables/builder.hpp"
 #include "tables/cells.hpp"
 #include "tables/notes.hpp"
@@ -58,11 +58,12 @@ Table orientation_table(const PhysicalCalculator& first, const std::optional<Sha
   content.abscissae = {names[0]};
   content.values = {{names[1], Role::value, 0, names[1]}};
   content.points = points.size();
-  content.locate = [points](const Calculator& source, std::size_t point) {
-    return std::vector{decimal_text(points[point], source.accuracy().digits() + spare_digits)};
+  content.locate = [points](const Calculator& source, const RowPlace& row,
+                            std::vector<std::string>& cells) {
+    cells.push_back(decimal_text(points[row.index], source.accuracy().digits() + spare_digits));
   };
-  content.compute = [=](const Calculator& /*source*/, std::size_t point) {
-    return std::vector{value(points[point])};
+  content.compute = [=](const Calculator& /*source*/, const RowPlace& row) {
+    return std::vector{value(points[row.index])};
   };
   Table table =
       build_table({{shape_of(cut)}, {first.base().mass()}, recipe, {}}, std::move(content));

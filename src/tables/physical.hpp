@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/physical_calculator.hpp"
+#include "evaluate/physical_calculator.hpp"
 #include "tables/table.hpp"
 
 // The heads of tables of physical cross sections, and the tables of their orientation.

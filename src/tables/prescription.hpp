@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "engine/recipe.hpp"
+#include "evaluate/recipe.hpp"
 
 // The options that change what is computed, and not only how, as text. The command line, the other
 // languages and the heads of tables spell them alike.

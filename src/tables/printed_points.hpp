@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 #include "tables/grid.hpp"
 
 // A proved ball must hold at the decimals that stand beside it, not at the numbers that they were

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 #include "validation/request.hpp"
 
 namespace hqshapes::detail::validation {

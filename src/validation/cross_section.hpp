@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 #include "reading/sheet.hpp"
 #include "validation/request.hpp"
 

@@ -113,8 +113,8 @@ std::vector<Ball> Examiner::landmarks() const {
   const Ball& minimum = calculator_.constants().minimum(bits());
   std::vector<Ball> points{minimum};
   if (calculator_.mass().is_threshold()) return points;
-  const Spectrum& spectrum = calculator_.emission().spectrum(calculator_.accuracy().bits());
-  for (const Ball& level : spectrum.critical_levels()) points.push_back(minimum + level);
+  const LevelSet& level_set = calculator_.emission().level_set(calculator_.accuracy().bits());
+  for (const Ball& level : level_set.critical_levels()) points.push_back(minimum + level);
   return points;
 }
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 
 namespace hqshapes::detail::validation {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/quantity.hpp"
+#include "evaluate/quantity.hpp"
 #include "hqshapes/cross_section.hpp"
 #include "hqshapes/current.hpp"
 #include "hqshapes/mass.hpp"

@@ -103,7 +103,7 @@ PerCurrent<Ball> weighted_bin(const Calculator& source, const Abscissa& low, con
     for (const Current current : both_currents) total[current] -= delta_prime[current];
   }
 
-  std::vector<Ball> kinks = emission.spectrum(bits).critical_levels();
+  std::vector<Ball> kinks = emission.level_set(bits).critical_levels();
   kinks.insert(kinks.begin(), Ball());
   for (std::size_t i = 1; i < kinks.size(); ++i) {
     const SmoothPiece piece{max(emission.level(low, bits), kinks[i - 1]),

@@ -21,7 +21,7 @@ std::vector<double> telling_points(const Calculator& engine, detail::Random& ran
   for (int i = 0; i < 12; ++i) points.push_back(minimum + random.uniform() * (maximum - minimum));
   const PrecisionScope scope(128);
   std::vector<double> levels{0};
-  for (const Ball& level : engine.emission().spectrum(64).critical_levels())
+  for (const Ball& level : engine.emission().level_set(64).critical_levels())
     levels.push_back(detail::from_ball<double>(level));
   for (const double level : levels) {
     for (const int side : {-1, 1})

@@ -1,4 +1,4 @@
-#include "engine/cross_checks.hpp"
+#include "evaluate/cross_checks.hpp"
 #include "hqshapes/phase_space.hpp"
 #include "numerics/random.hpp"
 #include "physics/asymptotes.hpp"
@@ -93,7 +93,7 @@ TEST_CASE("each closed e_max is the highest point of the landscape", "[physics][
         const std::optional<Ball>& closed = calculator.constants().range(100);
         CAPTURE(shape.str(), m);
         if (closed)
-          check_close(*closed, calculator.emission().spectrum(120).critical_levels().back(), 28);
+          check_close(*closed, calculator.emission().level_set(120).critical_levels().back(), 28);
       }
     }
   }

@@ -25,6 +25,34 @@ BigFloat awkward_number(detail::Random& random, long bits) {
 
 }  // namespace
 
+TEST_CASE("short numbers are printed as MPFR prints them", "[scalar]") {
+  const auto by_mpfr = [](const BigFloat& x, long digits, mpfr_rnd_t rounding) {
+    std::array<char, 80> text{};
+    mpfr_snprintf(text.data(), text.size(), "%.*R*e", static_cast<int>(digits - 1), rounding,
+                  x.get());
+    return std::string(text.data());
+  };
+  detail::Random random(5);
+  for (int trial = 0; trial < 100'000; ++trial) {
+    const long bits = random.pick(std::array{3, 10, 30, 53, 64, 75, 113, 128, 200, 1200});
+    const PrecisionScope scope(bits);
+    const long reach = random.pick(std::array{4, 40, 1500});
+    const long exponent = static_cast<long>(random.below(2 * reach)) - reach;
+    // Short significands give ties, and powers of ten give carries through all digits.
+    const BigFloat x = random.below(4) == 0 ? pow(BigFloat(10), BigFloat(exponent / 3))
+                                            : ldexp(awkward_number(random, bits), exponent);
+    if (x == 0) continue;
+    const long digits = 1 + static_cast<long>(random.below(random.below(2) == 0 ? 4 : 40));
+    REQUIRE(scientific(Ball(x), digits) == by_mpfr(x, digits, MPFR_RNDN));
+    const PrecisionScope radius_scope(64);
+    const Ball uncertain = Ball().widened(Ball(x));
+    REQUIRE(error_text(uncertain) == by_mpfr(uncertain.radius(), 2, MPFR_RNDU));
+    const Ball value = Ball(x).widened(ldexp(Ball(x), -static_cast<long>(random.below(80))));
+    const Ball printed = value.widened(ldexp(value, 3 - detail::bits_for_digits(digits)));
+    REQUIRE(error_text_at_digits(value, digits) == by_mpfr(printed.radius(), 2, MPFR_RNDU));
+  }
+}
+
 TEST_CASE("numbers are read exactly", "[scalar]") {
   CHECK(Exact("0.2").rational() == mpq_class(1, 5));
   CHECK(Exact("-2.5E+2/3").rational() == mpq_class(-250, 3));

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/calculator.hpp"
+#include "evaluate/calculator.hpp"
 #include "physics/catalogue.hpp"
 #include "scalar/decimal.hpp"
 #include "support/catch.hpp"

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "engine/physical_calculator.hpp"
+#include "evaluate/physical_calculator.hpp"
 #include "support/numbers.hpp"
 #include "support/program.hpp"
 

@@ -12,7 +12,7 @@ namespace hqshapes::detail {
 /// What a user's generic callable is run on: it carries the derivatives, at any precision.
 using Tracked = Dual<BigFloat>;
 
-using Observable = std::function<Tracked(const Momenta<Tracked>&)>;
+using Callable = std::function<Tracked(const Momenta<Tracked>&)>;
 /// The same callable, as it is recorded.
 using Recordable = std::function<Term(const Momenta<Term>&)>;
 

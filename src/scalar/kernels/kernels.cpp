@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
+#include <numbers>
 
 // The first two have no fused multiply-add, and vectors of unknown size cannot be members.
 #undef HWY_DISABLED_TARGETS
@@ -14,11 +15,13 @@
 #include <hwy/highway.h>
 
 #if HWY_NATIVE_FMA && HWY_HAVE_FLOAT64
+#include <hwy/contrib/math/math-inl.h>
 HWY_BEFORE_NAMESPACE();
 
 #include "scalar/kernels/pack.hpp"
-// These two build on it.
+// These build on it.
 #include "scalar/kernels/digits.hpp"
+#include "scalar/kernels/doubles.hpp"
 #include "scalar/kernels/terms.hpp"
 
 namespace hqshapes::detail::kernels::HWY_NAMESPACE {
@@ -37,48 +40,73 @@ HWY_INLINE void store(const terms::Number<N>& number, Row* rows) {
   for (std::size_t i = 0; i < N; ++i) number[i].store(rows[i]);
 }
 
+template <std::size_t N, class Function>
+HWY_INLINE void fill(const Target& result, const Function& value) {
+  Row* const rows = result.rows;
+  for (int i = 0, groups = result.groups; i < groups; ++i) store<N>(value(i), rows + N * i);
+}
+
 template <std::size_t N, auto Operation>
-HWY_FLATTEN void binary(Row* result, const Row* a, const Row* b) {
-  store(Operation(load<N>(a), load<N>(b)), result);
+HWY_FLATTEN void binary(const Target& result, const Source& a, const Source& b) {
+  fill<N>(result, [a, b](int i) { return Operation(load<N>(a.group(i)), load<N>(b.group(i))); });
 }
 
 template <std::size_t N>
-HWY_FLATTEN void root(Row* result, const Row* a) {
-  store(terms::root(load<N>(a)), result);
+HWY_FLATTEN void root(const Target& result, const Source& a) {
+  fill<N>(result, [a](int i) { return terms::root(load<N>(a.group(i))); });
 }
 
 template <std::size_t N>
-HWY_FLATTEN void from_terms(Row* result, const Row* a, int count) {
-  store(terms::from_terms<N>(a, count), result);
+HWY_FLATTEN void from_terms(const Target& result, const Source& a) {
+  fill<N>(result, [a](int i) {
+    if (a.count > static_cast<int>(N)) return terms::from_terms<N>(a.group(i), a.count);
+    terms::Number<N> padded;
+#pragma GCC unroll 4
+    for (int k = 0; k < static_cast<int>(N); ++k)
+      padded[k] = k < a.count ? Pack(a.group(i)[k]) : Pack(0);
+    return padded;
+  });
 }
 
 template <std::size_t N>
-HWY_FLATTEN void from_digits(Row* result, Digits a) {
-  store(terms::from_digits<N>(a), result);
-}
-
-void fill(Row* result, int count, double value) {
-  for (int i = 0; i < count; ++i) Pack(value).store(result[i]);
-}
-
-void scale(Row* result, int count, const Row* a, double factor) {
-  for (int i = 0; i < count; ++i) (Pack(a[i]) * factor).store(result[i]);
+HWY_FLATTEN void from_digits(const Target& result, const Source& a) {
+  fill<N>(result, [a](int i) { return terms::from_digits<N>({a.group(i), a.count}); });
 }
 
 template <std::size_t N>
-constexpr OnTerms on_terms{binary<N, terms::sum<N>>,
-                           binary<N, terms::difference<N>>,
-                           binary<N, terms::product<N>>,
-                           binary<N, terms::quotient<N>>,
+HWY_FLATTEN void scaled(const Target& result, const Source& a, const Source& factor) {
+  fill<N>(result, [a, factor](int i) {
+    terms::Number<N> number = load<N>(a.group(i));
+#pragma GCC unroll 4
+    for (Pack& term : number) term = term * *factor.group(i);
+    return number;
+  });
+}
+
+template <std::size_t N>
+constexpr OnTerms on_terms{{binary<N, terms::sum<N>>, binary<N, terms::difference<N>>,
+                            binary<N, terms::product<N>>, binary<N, terms::quotient<N>>},
                            root<N>,
                            from_terms<N>,
-                           from_digits<N>};
+                           from_digits<N>,
+                           scaled<N>};
+
+template <void (*Operation)(Row*, int, Digits, Digits)>
+void on_digits(const Target& result, const Source& a, const Source& b) {
+  for (int i = 0; i < result.groups; ++i) {
+    Operation(result.rows + std::ptrdiff_t{i} * (result.count + 1), result.count,
+              {a.group(i), a.count}, {b.group(i), b.count});
+  }
+}
 
 const Table* table() {
-  static constexpr Table all{{on_terms<2>, on_terms<3>, on_terms<4>},
-                             {digits::sum<1>, digits::sum<-1>, digits::product, digits::quotient},
-                             fill,
-                             scale};
+  static constexpr Table all{
+      {on_terms<1>, on_terms<2>, on_terms<3>, on_terms<4>},
+      {on_digits<digits::sum<1>>, on_digits<digits::sum<-1>>, on_digits<digits::product>,
+       on_digits<digits::quotient>},
+      {doubles::apply<magnitude>, doubles::apply<doubles::log>, doubles::apply<doubles::exp>,
+       doubles::apply<doubles::two_to_the>, doubles::run, doubles::chebyshev,
+       doubles::weighted_sums, doubles::least}};
   return &all;
 }
 

@@ -40,6 +40,19 @@ class Pack {
     return !hn::AllFalse(Tag(), found);
   }
 
+  /// The sum of the lanes, in an order that is the same for every kind of vector.
+  [[nodiscard]] HWY_INLINE double total() const {
+    Row row;
+    store(row);
+    return ((row[0] + row[4]) + (row[2] + row[6])) + ((row[1] + row[5]) + (row[3] + row[7]));
+  }
+
+  [[nodiscard]] HWY_INLINE double least() const {
+    Vector lowest = parts_[0];
+    for (std::size_t i = 1; i < count; ++i) lowest = hn::Min(lowest, parts_[i]);
+    return hn::GetLane(hn::MinOfLanes(Tag(), lowest));
+  }
+
  private:
   static constexpr std::size_t width = hn::MaxLanes(Tag());
   static constexpr std::size_t count = lane_count / width;
@@ -101,6 +114,16 @@ HWY_INLINE Pack power_of_two(const Pack& exponent) {
     return hn::BitCast(Pack::Tag(), hn::ShiftLeft<52>(hn::BitCast(bits, biased)));
   };
   return Pack::each(into_place, exponent + (rounder + 1023));
+}
+
+/// ⌊log₂ x⌋, for positive normal numbers.
+HWY_INLINE Pack binary_exponent(const Pack& x) {
+  const auto in_lowest_bits = [](Vector a) {
+    const hn::RebindToUnsigned<Pack::Tag> bits;
+    return hn::Or(hn::BitCast(Pack::Tag(), hn::ShiftRight<52>(hn::BitCast(bits, a))),
+                  hn::Set(Pack::Tag(), rounder));
+  };
+  return Pack::each(in_lowest_bits, x) - (rounder + 1023);
 }
 
 }  // namespace hqshapes::detail::kernels::HWY_NAMESPACE

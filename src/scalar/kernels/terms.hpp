@@ -49,10 +49,10 @@ HWY_INLINE Number<N> tidied(Number<N> a) {
 /// The first term, or NaN if a deeper cancellation has left it unfit to stand for the number.
 template <std::size_t N>
 HWY_INLINE Pack dominant(const Number<N>& a) {
-  Pack rest = magnitude(a[1]);
+  Pack rest = magnitude(a[N - 1]);
 #pragma GCC unroll 4
-  for (std::size_t i = 2; i < N; ++i) rest = rest + magnitude(a[i]);
-  return if_less(magnitude(a[0]), rest * 0x1p51, not_a_number, a[0]);
+  for (std::size_t i = 1; i + 1 < N; ++i) rest = rest + magnitude(a[i]);
+  return N == 1 ? a[0] : if_less(magnitude(a[0]), rest * 0x1p51, not_a_number, a[0]);
 }
 
 /// Its error is relative to the operands, as if they had been rounded.
@@ -91,6 +91,7 @@ HWY_INLINE Number<N> product(const Number<N>& a, const Number<N>& b) {
 /// Long division, with doubles for digits.
 template <std::size_t N>
 HWY_INLINE Number<N> quotient(const Number<N>& a, const Number<N>& b) {
+  if constexpr (N == 1) return {a[0] / b[0]};
   Number<N> rest = a;
   const Pack inverse = 1 / dominant(b);
   Number<N> result;

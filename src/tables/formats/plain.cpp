@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "tables/formats/writer.hpp"
@@ -24,19 +22,25 @@ class TextWriter final : public Writer {
   void finish(const Facts& notes) override { out_ << comment_lines(notes); }
 
  private:
-  [[nodiscard]] std::string aligned(const Row& row) const {
-    std::string line;
+  const std::string& aligned(const Row& row) {
+    line_.clear();
+    std::string ball;
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
-      std::string cell = row.cells[i];
-      if (cell.starts_with('[')) std::erase(cell, ' ');  // a ball stays one word
+      std::string_view cell = row.cells[i];
+      if (cell.starts_with('[')) {
+        // A ball stays one word.
+        std::erase(ball = cell, ' ');
+        cell = ball;
+      }
       const std::size_t width = std::max(layout_.columns[i].width, layout_.columns[i].name.size());
-      line.append(2 + width - std::min(width, cell.size()), ' ').append(cell);
+      line_.append(2 + width - std::min(width, cell.size()), ' ').append(cell);
     }
-    return line + '\n';
+    return line_ += '\n';
   }
 
   const Layout& layout_;
   std::ostream& out_;
+  std::string line_;  ///< kept, so that a row allocates nothing
 };
 
 class CsvWriter final : public Writer {
@@ -49,11 +53,18 @@ class CsvWriter final : public Writer {
   void finish(const Facts& notes) override { out_ << comment_lines(notes); }
 
  private:
-  static std::string joined(const Row& row) {
-    return fmt::format("{}\n", fmt::join(row.cells, ","));
+  const std::string& joined(const Row& row) {
+    std::size_t size = 0;
+    for (const std::string& cell : row.cells) size += cell.size() + 1;
+    line_.assign(std::max<std::size_t>(size, 1), ',');
+    char* next = line_.data();
+    for (const std::string& cell : row.cells) next += cell.copy(next, cell.size()) + 1;
+    line_.back() = '\n';
+    return line_;
   }
 
   std::ostream& out_;
+  std::string line_;  ///< kept, so that a row allocates nothing
 };
 
 }  // namespace

@@ -62,6 +62,10 @@ class FamilyFormulas {
     return std::visit(closed_form, family_);
   }
 
+  [[nodiscard]] ShapeFacts facts() const {
+    return std::visit([](const auto& family) { return family.facts(); }, family_);
+  }
+
   [[nodiscard]] T minimum() const {
     return std::visit([](const auto& family) { return family.minimum(); }, family_);
   }

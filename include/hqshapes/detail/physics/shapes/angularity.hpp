@@ -14,6 +14,7 @@ struct Angularity : ShapeParameters<T> {
   Angularity(const BuiltIn& shape, const MassConstants<T>& quark_mass, const Round& round)
       : ShapeParameters<T>(shape, quark_mass),
         power_(round(Exact(mpq_class(2 - shape.a.rational())))),
+        exact_power_(mpq_class(2 - shape.a.rational())),
         recoil_counts_(shape.a == 1),
         recoil_leads_(shape.a > 1) {}
 
@@ -43,6 +44,12 @@ struct Angularity : ShapeParameters<T> {
            (1 - power_ / 2) * integral.of_both_distances() + integral.of_constant(soft_factor());
   }
 
+  /// In scheme E a quark at rest still has a weight, and its recoil goes as its momentum.
+  [[nodiscard]] ShapeFacts facts() const {
+    return {.power_at_rest = scheme == Scheme::E ? exact_power_ : 0,
+            .largest_power = exact_power_.rational().get_d()};
+  }
+
   [[nodiscard]] T minimum() const { return T(0); }
 
  private:
@@ -55,6 +62,7 @@ struct Angularity : ShapeParameters<T> {
   }
 
   T power_;             ///< 2 − a
+  Exact exact_power_;
   bool recoil_counts_;  ///< the quark's recoil goes as y^(2−a), which is linear only at a = 1
   bool recoil_leads_;   ///< and for a > 1 outweighs the gluon
 };

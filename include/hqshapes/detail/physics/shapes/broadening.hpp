@@ -26,6 +26,8 @@ struct Broadening : ShapeParameters<T> {
     return integral.of_both_distances() / 2 + integral.of_constant(soft_factor());
   }
 
+  [[nodiscard]] ShapeFacts facts() const { return {.is_analytic_on_sides = true}; }
+
   [[nodiscard]] T minimum() const { return T(0); }
   [[nodiscard]] std::optional<T> maximum() const {
     return this->unless_displaced(sqrt(T(3)) * this->symmetric_weight() / 2);

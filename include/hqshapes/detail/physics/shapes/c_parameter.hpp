@@ -11,7 +11,7 @@ struct CParameter : ShapeParameters<T> {
   using ShapeParameters<T>::mass, ShapeParameters<T>::scheme;
 
   CParameter(const BuiltIn& shape, const MassConstants<T>& quark_mass)
-      : ShapeParameters<T>(shape, quark_mass), is_reduced_(shape.reduced) {
+      : ShapeParameters<T>(shape, quark_mass), is_reduced_(shape.reduced), is_invariant_(scheme == Scheme::M) {
     // Without a mass the schemes coincide, and the invariant form is 0/0 for a soft quark.
     if (mass.is_zero) scheme = Scheme::PQ;
   }
@@ -30,6 +30,15 @@ struct CParameter : ShapeParameters<T> {
   [[nodiscard]] T soft_integral(const SoftIntegrals<T>& integral) const {
     if (scheme == Scheme::M) return integral.of_c_jettiness() + integral.of_constant(scaled(T(1)));
     return integral.of_both_distances() + integral.of_constant(soft_factor());
+  }
+
+  /// In scheme M it is monotonic in z(1 − z). In scheme E it has a ridge near threshold, where the
+  /// quarks are at a right angle. That falls from 3/4 as (E₃ cos 2θ)², from one side to another, and
+  /// enclosures would need about 1/v² boxes to show it.
+  [[nodiscard]] ShapeFacts facts() const {
+    return {.may_be_stationary = !is_invariant_,
+            .has_ridge_without_summit = scheme == Scheme::E,
+            .is_analytic_on_sides = true};
   }
 
   [[nodiscard]] T minimum() const {
@@ -85,6 +94,7 @@ struct CParameter : ShapeParameters<T> {
   }
 
   bool is_reduced_;
+  bool is_invariant_;
 };
 
 }  // namespace hqshapes::detail

@@ -30,6 +30,11 @@ struct HeavyJetMass : ShapeParameters<T> {
     return integral.of_near_distance() + integral.of_constant(soft_factor());
   }
 
+  /// In scheme M it depends on y or on yz alone.
+  [[nodiscard]] ShapeFacts facts() const {
+    return {.may_be_stationary = scheme != Scheme::M, .is_analytic_on_sides = true};
+  }
+
   [[nodiscard]] T minimum() const { return scheme == Scheme::M ? mass.m2 : T(0); }
 
   [[nodiscard]] std::optional<T> maximum() const {
@@ -59,6 +64,11 @@ struct HemisphereMassSum : ShapeParameters<T> {
   }
 
   [[nodiscard]] T soft_integral(const SoftIntegrals<T>& integral) const { return integral.of_z(); }
+  /// It depends on y or on yz alone.
+  [[nodiscard]] ShapeFacts facts() const {
+    return {.may_be_stationary = false, .is_analytic_on_sides = true};
+  }
+
   [[nodiscard]] T minimum() const { return 2 * mass.m2; }
   [[nodiscard]] T maximum() const { return this->symmetric_pair_mass2(); }
 };

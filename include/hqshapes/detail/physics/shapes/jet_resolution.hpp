@@ -46,6 +46,8 @@ struct JetResolution : ShapeParameters<T> {
     return integral.of_near_distance() / (is_durham_ ? 2 : 1) + integral.of_constant(soft_factor());
   }
 
+  [[nodiscard]] ShapeFacts facts() const { return {.is_analytic_on_sides = true}; }
+
   [[nodiscard]] T minimum() const { return T(0); }
 
   [[nodiscard]] std::optional<T> maximum() const {

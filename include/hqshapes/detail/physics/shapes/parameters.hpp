@@ -9,6 +9,22 @@
 
 namespace hqshapes::detail {
 
+/// What a family knows of itself that spares the search for critical levels, or the quadrature,
+/// some work. Each default is the safe choice.
+struct ShapeFacts {
+  /// It may have a peak, a pit or a saddle inside a patch. At extreme masses enclosures would take
+  /// many boxes to show that it has none.
+  bool may_be_stationary = true;
+  /// Near threshold it has a ridge that is almost level, but has no summit inside a patch.
+  bool has_ridge_without_summit = false;
+  /// With a mass, it is analytic on the sides of the patches too.
+  bool is_analytic_on_sides = false;
+  /// The fractional power of the slower quark's momentum with which it starts, or 0.
+  Exact power_at_rest = 0;
+  /// The largest power that it takes, which multiplies the rounding of its base.
+  double largest_power = 0;
+};
+
 /// What the formulas of a family need to know. Each family derives from it and defines
 ///   excess(event)     e − e_min, free of cancellation
 ///                     (excess_by_cases if it makes comparisons, which enclosures cannot)
@@ -16,11 +32,14 @@ namespace hqshapes::detail {
 ///   soft_integral(I)  I_e in closed form
 ///   minimum()         e_min
 ///   maximum()         e_max, where there is a closed form
+///   facts()           its ShapeFacts, if it knows any
 /// Soft factors go with distances in z in units of v, as in SoftIntegrals.
 template <class T>
 struct ShapeParameters {
   ShapeParameters(const BuiltIn& shape, const MassConstants<T>& quark_mass)
       : mass(quark_mass), scheme(shape.scheme) {}
+
+  [[nodiscard]] ShapeFacts facts() const { return {}; }
 
   /// In scheme PQ a mass moves the maximum off the symmetric point, at least near threshold.
   [[nodiscard]] std::optional<T> unless_displaced(T at_symmetric_point) const {

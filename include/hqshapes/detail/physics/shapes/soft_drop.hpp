@@ -15,7 +15,8 @@ struct GroomedJetMass : ShapeParameters<T> {
       : ShapeParameters<T>(shape, quark_mass),
         ungroomed_(shape, quark_mass),
         z_cut_(round(shape.z_cut)),
-        half_beta_(round(Exact(mpq_class(shape.beta.rational() / 2)))) {}
+        half_beta_(round(Exact(mpq_class(shape.beta.rational() / 2)))),
+        rough_beta_(shape.beta.rational().get_d()) {}
 
   template <class S>
   [[nodiscard]] S excess_by_cases(const Event<S>& event) const {
@@ -38,12 +39,17 @@ struct GroomedJetMass : ShapeParameters<T> {
     throw UndefinedError("soft drop removes every soft gluon, so there is no I_e");
   }
 
+  [[nodiscard]] ShapeFacts facts() const {
+    return {.may_be_stationary = ungroomed_.facts().may_be_stationary, .largest_power = rough_beta_};
+  }
+
   [[nodiscard]] T minimum() const { return ungroomed_.minimum(); }
 
  private:
   HeavyJetMass<T> ungroomed_;
   T z_cut_;
   T half_beta_;
+  double rough_beta_;
 };
 
 }  // namespace hqshapes::detail

@@ -30,6 +30,10 @@ struct Sphericity : ShapeParameters<T> {
     return integral.of_both_distances() / 2 + integral.of_constant(soft_factor());
   }
 
+  /// It rises with the area of the triangle of momenta over Σ |p|², which is stationary only at a
+  /// corner of the patches.
+  [[nodiscard]] ShapeFacts facts() const { return {.may_be_stationary = false}; }
+
   [[nodiscard]] T minimum() const { return T(0); }
   [[nodiscard]] T maximum() const { return T(3) / 4; }
 

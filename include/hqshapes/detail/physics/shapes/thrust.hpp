@@ -29,6 +29,11 @@ struct Thrust : ShapeParameters<T> {
     return integral.of_near_distance() - integral.of_constant(this->born_total());
   }
 
+  /// In scheme M it depends on y or on yz alone.
+  [[nodiscard]] ShapeFacts facts() const {
+    return {.may_be_stationary = scheme != Scheme::M, .is_analytic_on_sides = true};
+  }
+
   [[nodiscard]] T minimum() const { return scheme == Scheme::M ? T(2 * mass.z_minus) : T(0); }
 
   [[nodiscard]] std::optional<T> maximum() const {

@@ -1,0 +1,146 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "evaluate/fixed_types.hpp"
+#include "evaluate/other_methods.hpp"
+#include "evaluate/real_emission.hpp"
+#include "evaluate/recipe.hpp"
+#include "evaluate/running_mass.hpp"
+
+namespace hqshapes::detail {
+
+/// Every quantity of one shape at one mass. Results are balls whose radius is the error.
+/// With digits asked for, they hold or an AccuracyError is thrown. Safe to share between threads.
+class Calculator {
+ public:
+  /// Throws InputError if the parts of the recipe do not go together.
+  Calculator(const Shape& shape, const Mass& mass, const Recipe& recipe);
+  Calculator(const Shape& shape, const Mass& mass, const Accuracy& accuracy)
+      : Calculator(shape, mass, Recipe{accuracy}) {}
+
+  [[nodiscard]] const Shape& shape() const { return emission_.shape(); }
+  [[nodiscard]] const Mass& mass() const { return emission_.mass(); }
+  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
+  [[nodiscard]] const Accuracy& accuracy() const { return recipe_.accuracy; }
+  [[nodiscard]] const Constants& constants() const { return constants_; }
+  [[nodiscard]] const RealEmission& emission() const { return emission_; }
+  [[nodiscard]] const RunningMass& running_mass() const { return running_mass_; }
+
+  /// Empty, unless the shape is a formula that has to be sampled; then it says so.
+  [[nodiscard]] std::string_view sampling_note() const;
+
+  /// A quantity that needs no argument.
+  [[nodiscard]] PerCurrent<Ball> constant(Quantity quantity) const;
+
+  /// Quantities that depend on e, from one pass. One that diverges there is not finite.
+  [[nodiscard]] std::vector<PerCurrent<Ball>> at(const Abscissa& e,
+                                                 std::span<const Quantity> quantities) const;
+
+  /// One of them. Throws UndefinedError where it diverges.
+  [[nodiscard]] PerCurrent<Ball> at(const Abscissa& e, Quantity quantity) const;
+
+  /// Throws InputError if one of the quantities cannot be had at any e.
+  void check(std::span<const Quantity> quantities) const;
+
+  /// The integral over low ≤ e < high, with the delta and plus terms if e_min lies there.
+  [[nodiscard]] PerCurrent<Ball> bin(const Abscissa& low, const Abscissa& high) const;
+
+  /// `kind` is one of the two quantities that take an order.
+  [[nodiscard]] PerCurrent<Ball> moment(Quantity kind, long order) const;
+
+  /// A coefficient of C_F α_s/π, in the normalisation and the type that were asked for.
+  [[nodiscard]] PerCurrent<Ball> deliver(PerCurrent<Ball> first_order) const;
+
+ private:
+  using Values = std::vector<PerCurrent<Ball>>;
+
+  /// Closed forms are cheap, so they get more bits than the result needs.
+  static constexpr long spare_bits = 8;
+
+  /// Runs compute(effort) in the fixed type. The contour method sees to its own fallbacks; the
+  /// other methods are judged here, by their result.
+  template <class Computation>
+  auto in_fixed_type(const Computation& compute) const {
+    Effort effort{accuracy().bits() + 4, 12, accuracy().arithmetic()};
+    auto value = compute(effort);
+    if (is_contour() || keeps(for_distributions, accuracy(), value)) return value;
+    fall_back_for_digits(for_distributions, accuracy(), "this method's result");
+    effort.arithmetic = Arithmetic::automatic;
+    return compute(effort);
+  }
+
+  /// That, or else until the digits hold.
+  template <class Computation>
+  auto to_accuracy(const Computation& compute) const {
+    return accuracy().is_fixed() ? in_fixed_type(compute) : escalate(accuracy().bits(), 0, compute);
+  }
+
+  [[nodiscard]] bool is_correlation() const { return shape().definition().is_correlation(); }
+  [[nodiscard]] bool is_contour() const {
+    return recipe_.method == Method::automatic || recipe_.method == Method::contour;
+  }
+
+  /// A quantity that needs no argument, before it is delivered: in the arithmetic if that can
+  /// vouch for it, and else to `bits`.
+  [[nodiscard]] PerCurrent<Ball> constant_in(Arithmetic arithmetic, Quantity quantity,
+                                             long bits) const;
+  /// The same for the delta and plus terms of the energy correlation.
+  [[nodiscard]] PerCurrent<Ball> end_coefficient(Arithmetic arithmetic, Quantity quantity,
+                                                 long bits) const;
+  [[nodiscard]] PerCurrent<Ball> collinear_delta(const Effort& effort) const;
+  [[nodiscard]] PerCurrent<Ball> back_to_back_term(Quantity quantity, const Effort& effort) const;
+
+  /// The same as constant_in, if the mass were the pole mass.
+  [[nodiscard]] PerCurrent<Ball> pole_constant_in(Arithmetic arithmetic, Quantity quantity,
+                                                  long bits) const;
+  /// Whether A_e has to come from Σ¹ itself, because the soft function has cases or is missing.
+  [[nodiscard]] bool has_delta_from_limit() const;
+  /// R₁ − A_e of a shape that ignores soft gluons. Messages name what it is `wanted` for.
+  [[nodiscard]] const PerCurrent<Ball>& rate_at_minimum(std::string_view wanted, long bits) const;
+  /// For e ≤ e_min.
+  [[nodiscard]] PerCurrent<Ball> without_emission(Quantity quantity, bool is_at_minimum) const;
+  /// Calls fall_back if it takes a wider type to say where `e` is.
+  void announce_placing(const Abscissa& e) const;
+
+  /// A quantity whose digits hold takes no part in further attempts. Σ¹ can cancel where F does
+  /// not, and on a critical level each bit of F is costly.
+  [[nodiscard]] Values settle(const Abscissa& e, std::span<const Quantity> quantities,
+                              const Ball& level) const;
+  [[nodiscard]] LevelIntegrals integrals(const Abscissa& e, const Needs& needs,
+                                         const Effort& effort) const;
+  /// At e = 1 nothing is above, and F is infinite.
+  [[nodiscard]] LevelIntegrals correlation_integrals(const Abscissa& e, const Needs& needs,
+                                                     const Effort& effort) const;
+  [[nodiscard]] Values compute(const Abscissa& e, std::span<const Quantity> quantities,
+                               const Effort& effort) const;
+  /// F or Σ¹ less its delta and plus terms, or the soft part of that.
+  [[nodiscard]] Ball non_singular(const Abscissa& e, Quantity quantity, Current current,
+                                  const LevelIntegrals& emitted, const Ball& hard,
+                                  const Effort& effort) const;
+  [[nodiscard]] PerCurrent<Ball> displaced_moment(long order, const Effort& effort) const;
+
+  void require_leading_power(std::string_view name) const;
+  /// The leading power of F or Σ¹, or the rest. Only the rest asks for the `whole`.
+  [[nodiscard]] Ball power_term(const Abscissa& e, Quantity quantity,
+                                const std::function<Ball()>& whole, const Effort& effort) const;
+  /// Of F or of Σ¹, whichever the quantity is made from. For e > e_min.
+  [[nodiscard]] Ball leading_power(const Abscissa& e, Quantity quantity, Arithmetic arithmetic,
+                                   long bits) const;
+  [[nodiscard]] Ball power_term_at_minimum(Quantity quantity) const;
+  /// Whether a fixed type has kept its digits in the quantities that lack their leading power. If
+  /// not, it calls fall_back.
+  [[nodiscard]] bool keeps_remainders(std::span<const Quantity> quantities,
+                                      const Values& values) const;
+
+  Recipe recipe_;
+  Constants constants_;
+  RealEmission emission_;
+  RunningMass running_mass_;
+  Memo<long, PerCurrent<Ball>> limit_deltas_;
+  Memo<long, PerCurrent<Ball>> limit_rates_;
+};
+
+}  // namespace hqshapes::detail

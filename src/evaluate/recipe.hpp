@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "evaluate/accuracy.hpp"
+#include "hqshapes/settings.hpp"
+
+namespace hqshapes::detail {
+
+/// In the order of the enumerators.
+inline constexpr std::array<std::string_view, 4> method_names{"auto", "contour", "closed-form",
+                                                              "slices"};
+inline constexpr std::array<std::string_view, 3> normalisation_names{"cf-as/pi", "as/pi", "as/2pi"};
+
+/// How to compute: the public Settings, with the arithmetic that the caller's type implies.
+struct Recipe {
+  Accuracy accuracy;
+  Method method = Method::automatic;
+  Normalisation normalisation = Normalisation::cf_alpha_s_over_pi;
+  bool certify = false;
+  Angular angular = Angular::total;
+  EventAxis axis = EventAxis::thrust;
+  MassScheme mass_scheme = MassScheme::pole;
+  std::optional<Exact> mass_scale = {};
+
+  [[nodiscard]] bool is_forward_backward() const { return angular == Angular::forward_backward; }
+  [[nodiscard]] Recipe with(const Accuracy& other) const {
+    Recipe copy = *this;
+    copy.accuracy = other;
+    return copy;
+  }
+};
+
+inline Recipe recipe_from(const Settings& settings, const Accuracy& accuracy) {
+  return {
+      accuracy,
+      settings.method,
+      settings.normalisation,
+      settings.certify,
+      settings.angular,
+      settings.axis,
+      settings.mass_scheme,
+      settings.mass_scale == nullptr ? std::nullopt : std::optional<Exact>(settings.mass_scale)};
+}
+
+/// What a coefficient of C_F α_s/π is multiplied by. C_F = 4/3.
+inline Exact factor_for(Normalisation normalisation) {
+  if (normalisation == Normalisation::cf_alpha_s_over_pi) return 1;
+  return Exact(mpq_class(normalisation == Normalisation::alpha_s_over_pi ? 4 : 8, 3));
+}
+
+}  // namespace hqshapes::detail

@@ -1,0 +1,130 @@
+#include "physics/observable_of.hpp"
+
+#include "hqshapes/detail/physics/family_formulas.hpp"
+#include "hqshapes/detail/physics/soft_direction.hpp"
+#include "physics/custom_shape.hpp"
+#include "physics/recorded_chart.hpp"
+#include "physics/recording.hpp"
+#include "physics/scale_bits.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+class ObservableBuilder {
+ public:
+  ObservableBuilder(const ShapeDefinition& shape, const Mass& mass) : shape_(shape), mass_(mass) {}
+
+  Observable::Definition build() && {
+    const GraphScope scope(made_.graph);
+    if (shape_.recording) take_recording(*shape_.recording);
+    const std::vector<Patch<Expression>> patches = recorded_patches(mass_);
+    if (shape_.is_sampled()) add_sampler(patches);
+    ShapeFacts own;
+    if (!shape_.is_custom()) {
+      const FamilyFormulas<Expression> formulas(shape_, patches.front().mass(),
+                                                [](const Exact& x) { return Expression(x); });
+      own = formulas.facts();
+      if (!shape_.recording) add_formulas(formulas, patches);
+    }
+    for (const Patch<Expression>& patch : patches) add_patch(patch);
+    state_facts(own);
+    return std::move(made_);
+  }
+
+ private:
+  FunctionId add_function(const Expression& function) {
+    made_.functions.push_back(function.node());
+    return static_cast<FunctionId>(made_.functions.size() - 1);
+  }
+
+  void take_recording(const Recording& recording) {
+    made_.graph = recording.graph();
+    made_.functions = recording.functions();
+    made_.faces = recording.faces();
+    made_.zero_faces = recording.zero_faces();
+    is_symmetric_ = recording.is_symmetric();
+  }
+
+  void add_formulas(const FamilyFormulas<Expression>& formulas,
+                    const std::vector<Patch<Expression>>& patches) {
+    const auto [x, w] = Expression::coordinates();
+    for (const Patch<Expression>& patch : patches) {
+      const Event<Expression> event = patch.event(x, w);
+      const Expression height = shape_.soft
+                                    ? event.y * formulas.soft(soft_direction(patch.mass(), event))
+                                    : formulas.excess(event);
+      made_.faces.push_back({patch_id(patch.kind()), add_function(height)});
+    }
+  }
+
+  /// The function of a face is named as its patch is.
+  void add_sampler(const std::vector<Patch<Expression>>& patches) {
+    Pair<std::shared_ptr<const CustomShape>> halves{std::make_shared<const CustomShape>(shape_, mass_)};
+    is_symmetric_ = halves[0]->is_symmetric();
+    if (!is_symmetric_) {
+      ShapeDefinition mirrored = shape_;
+      mirrored.mirrored = true;
+      halves[1] = std::make_shared<const CustomShape>(mirrored, mass_);
+    }
+    for (const Patch<Expression>& patch : patches) {
+      for (const PatchId id : ids_of(patch)) made_.faces.push_back({id, id});
+    }
+    made_.sampler = [halves](FunctionId id, const Point<Tracked>& at) {
+      return halves[is_mirrored(id) ? 1 : 0]->excess(kind_of(id), at[x_axis], at[w_axis]);
+    };
+  }
+
+  [[nodiscard]] std::vector<PatchId> ids_of(const Patch<Expression>& patch) const {
+    std::vector ids{patch_id(patch.kind())};
+    if (!is_symmetric_) ids.push_back(patch_id(patch.kind(), true));
+    return ids;
+  }
+
+  /// Near threshold the quarks' momenta run from v to 1 in the slow patch, while the gluon keeps its
+  /// energy. Many shapes are flat there.
+  void add_patch(const Patch<Expression>& patch) {
+    const PatchKind kind = patch.kind();
+    PatchFacts facts{.finest = {add_function(patch.finest_x()),
+                                add_function(patch.finest_w(Expression::input(x_axis)))},
+                     .starts_at_zero = kind == PatchKind::soft,
+                     .has_seam_at = {kind == PatchKind::slow, kind != PatchKind::gluon}};
+    if (kind == PatchKind::slow) facts.flat_from = sqrt(Ball(mass_.velocity_squared()));
+    for (const PatchId id : ids_of(patch)) made_.patches.emplace(id, facts);
+  }
+
+  void state_facts(const ShapeFacts& own) {
+    const Recording* recording = shape_.recording.get();
+    ObservableFacts& facts = made_.facts;
+    // A built-in shape is a sum of positive terms, and a sampled one raises its own precision.
+    facts.may_cancel = shape_.is_custom() && recording != nullptr;
+    facts.may_be_stationary = own.may_be_stationary;
+    facts.may_be_level_along_sides = recording != nullptr;
+    facts.ridges_have_no_summit =
+        own.has_ridge_without_summit && 256 * mass_.velocity_squared().rational() < 1;
+    facts.is_analytic_on_sides = own.is_analytic_on_sides && !mass_.is_zero() && !shape_.soft;
+    const mpq_class& power = own.power_at_rest.rational();
+    facts.edge_powers = {shape_.is_sampled() ? 1 : power.get_d(), 0};
+    const mpz_class root = recording != nullptr ? recording->edge_root() : power.get_den();
+    facts.edge_root = !shape_.is_sampled() && root.fits_sint_p() ? static_cast<int>(root.get_si()) : 0;
+    if (recording != nullptr) facts.edge_powers = recording->edge_powers();
+    // A sum of positive terms is some 60 operations, of half an epsilon each at the most. They add
+    // up at random, to about 2 epsilons. A recording has up to four times as many in a row.
+    facts.rounding = own.largest_power + (recording != nullptr ? 8 : 4);
+    if (!mass_.is_zero())
+      facts.finest_scale = sqrt(Ball(mass_.squared())) * Ball(mass_.velocity_squared());
+    facts.scale_bits = scale_bits(mass_) + (facts.may_cancel ? 2 * recording->longest_number() : 0);
+  }
+
+  const ShapeDefinition& shape_;
+  const Mass& mass_;
+  Observable::Definition made_;
+  bool is_symmetric_ = true;
+};
+
+}  // namespace
+
+std::shared_ptr<const Observable> observable_of(const ShapeDefinition& shape, const Mass& mass) {
+  return std::make_shared<const Observable>(ObservableBuilder(shape, mass).build());
+}
+
+}  // namespace hqshapes::detail

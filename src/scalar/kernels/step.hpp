@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+
+namespace hqshapes::detail {
+
+/// One operation of a program. It reads the register `first`, and fills the register `result`,
+/// which is neither of its operands.
+struct ProgramStep {
+  /// Where the name has "constant", `second` counts the constants; else it is a register.
+  enum class Code : std::uint8_t {
+    constant,
+    add,
+    add_constant,
+    subtract,
+    subtract_from_constant,
+    multiply,
+    multiply_by_constant,
+    divide,
+    divide_constant,
+    sqrt,
+    log,
+    log1p,
+    exp,
+    raise_to_constant,
+    inverse_or_zero,
+    magnitude,
+    first_finite
+  };
+
+  Code code;
+  std::uint32_t result;
+  std::uint32_t first;
+  std::uint32_t second;
+};
+
+}  // namespace hqshapes::detail
