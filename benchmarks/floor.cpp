@@ -9,9 +9,9 @@
 #include "physics/observable_of.hpp"
 #include "scalar/lanes.hpp"
 
-// The floor of a point: the program of the integrand, in lanes, as often as the quadrature takes it.
-// It leaves out roots, contours and printing. Shapes and masses are those of compare.py, and the
-// point is in the middle of its range.
+// The floor of a point: the program of the integrand, in lanes, as often as the quadrature takes
+// it. It leaves out roots, contours and printing. Shapes and masses are those of compare.py, and
+// the point is in the middle of its range.
 namespace hqshapes::detail {
 namespace {
 

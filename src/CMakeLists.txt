@@ -14,12 +14,13 @@ function(hqshapes_fast_unit name pattern)
     COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O2>;${ARGN}")
   set(sources ${sources} ${unit} PARENT_SCOPE)
 endfunction()
-hqshapes_fast_unit(double "instances/double|/store_contour|/level_line")
+hqshapes_fast_unit(quad "instances/quad")
 hqshapes_fast_unit(enclosures "/enclosures")
 hqshapes_fast_unit(rows "/short_float|decimal|interpolation/evaluate|/tabulator")
 # Their sums are exact only if each operation is rounded as written. Vectors never cross the
 # library's interface, so GCC's note on how they are passed is noise.
-hqshapes_fast_unit(lanes "/lanes|/lane_[a-z]*|^program/[a-z_]*" -ffp-contract=off)
+hqshapes_fast_unit(double "instances/double|/store_contour|/lanes|/lane_[a-z]*" -ffp-contract=off)
+hqshapes_fast_unit(programs "^program/[a-z_]*" -ffp-contract=off)
 hqshapes_fast_unit(kernels "/kernels" -ffp-contract=off -Wno-psabi)
 
 # The rest spends its time in those, in MPFR or in Arb. Neighbouring folders are compiled, and
@@ -51,7 +52,9 @@ add_library(hqshapes::hqshapes ALIAS hqshapes)
 # It may end up in a shared object, such as the Python module.
 set_target_properties(hqshapes PROPERTIES
   POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
-target_compile_options(hqshapes PRIVATE -fno-semantic-interposition)
+# Processors predict a tree of branches far better than a jump through a table, in the loops that
+# run programs.
+target_compile_options(hqshapes PRIVATE -fno-semantic-interposition -fno-jump-tables)
 target_compile_features(hqshapes PUBLIC cxx_std_20)
 # Boost before 1.81 uses a class that libc++ has dropped.
 target_compile_definitions(hqshapes PUBLIC $<$<CXX_COMPILER_ID:Clang,AppleClang>:BOOST_NO_CXX98_FUNCTION_BASE>)

@@ -40,9 +40,11 @@ Ball Accuracy::deliver(const Ball& value) const {
        std::abs(arf_abs_bound_lt_2exp_si(midpoint)) > exponent_range(arithmetic_))) {
     throw AccuracyError(fmt::format("the value is outside the range of {}", str()));
   }
-  const PrecisionScope scope(bits_);
-  const Ball rounded(value.midpoint());
-  return rounded.widened(value - rounded);
+  Ball rounded = value;
+  arf_struct* nearest = arb_midref(rounded.get());
+  if (arf_set_round(nearest, midpoint, bits_, ARF_RND_NEAR) != 0)
+    arf_mag_add_ulp(arb_radref(rounded.get()), arb_radref(value.get()), nearest, bits_ + 1);
+  return rounded;
 }
 
 }  // namespace hqshapes::detail

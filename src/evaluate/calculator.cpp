@@ -242,6 +242,9 @@ Calculator::Values Calculator::settle(const Abscissa& e, std::span<const Quantit
   if (std::ranges::count(quantities, Powers::subleading, powers_of) > 0)
     cancellation =
         std::max(cancellation, -std::max(level.exponent(), Ball(mass().squared()).exponent()));
+  // Σ¹ of the correlation is what is left of a few larger integrals.
+  constexpr long lost_in_correlation = 10;
+  if (is_correlation() && needs_of(quantities).above) cancellation = lost_in_correlation;
   Values values(quantities.size());
   std::vector<std::size_t> open(quantities.size());
   std::iota(open.begin(), open.end(), 0);

@@ -1,5 +1,5 @@
-// The closed terms of the energy-energy correlation. The Born term and the loop put half their weight
-// at each end of the range.
+// The closed terms of the energy-energy correlation. The Born term and the loop put half their
+// weight at each end of the range.
 
 #include "evaluate/calculator.hpp"
 
@@ -65,7 +65,8 @@ PerCurrent<Ball> Calculator::end_coefficient(Arithmetic arithmetic, Quantity qua
   const auto compute = [&](const Effort& effort) -> PerCurrent<Ball> {
     if (quantity == Quantity::plus) return {};
     if (quantity == Quantity::delta) return collinear_delta(effort);
-    return back_to_back_term(quantity == Quantity::delta_max ? Quantity::delta : Quantity::plus, effort);
+    return back_to_back_term(quantity == Quantity::delta_max ? Quantity::delta : Quantity::plus,
+                             effort);
   };
   if (arithmetic != Arithmetic::automatic) {
     PerCurrent<Ball> value = compute({bits, spare_bits, arithmetic});

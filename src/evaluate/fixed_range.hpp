@@ -2,9 +2,9 @@
 
 #include <functional>
 
+#include "evaluate/accuracy.hpp"
 #include "evaluate/level_integrals.hpp"
 #include "evaluate/type_range.hpp"
-#include "evaluate/accuracy.hpp"
 
 // Error estimates cover rounding, but not a number that leaves the range of double or quad.
 namespace hqshapes::detail {

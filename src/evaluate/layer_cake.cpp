@@ -4,7 +4,8 @@
 #include <bit>
 #include <map>
 
-#include "numerics/axes.hpp"
+#include "levelset/programs.hpp"
+#include "numerics/quadrature.hpp"
 #include "numerics/trapezoid.hpp"
 #include "scalar/decimal.hpp"
 #include "scalar/scalar.hpp"
@@ -15,12 +16,12 @@ namespace {
 /// The double-exponential rule between two critical levels, with a step that is halved on demand.
 class Layer {
  public:
-  Layer(const LayerFunction& above, const Pair<Ball>& ends, const Ball& top, int order, long bits)
+  Layer(const LayerFunction& above, const Pair<Ball>& ends, int order, long bits)
       : above_(above), ends_(ends), width_(ends[1] - ends[0]), order_(order), bits_(bits) {
-    // Beside a critical level the cross section changes at most as the root of the distance. So
-    // nodes closer than this share one value; they would be costly.
+    // Nodes closer to an end than this would be costly, and share one value.
+    const long depth = bits + 4 + static_cast<long>(std::bit_width(static_cast<unsigned>(order)));
     for (std::size_t end = 0; end < 2; ++end) {
-      const Ball least = max(ldexp(ends[end], -2 * bits / 3), ldexp(top, -bits - 4));
+      const Ball least = ldexp(ends[end].is_zero() ? ldexp(ends[1], -4) : ends[end], -depth);
       margin_[end] = (2 * least - width_).is_negative() ? least : width_ / 2;
     }
     halve();
@@ -29,7 +30,10 @@ class Layer {
   void halve() {
     previous_ = sum_;
     const Ball step = ldexp(to_ball(double_exponential_step(bits_)), 3 - halvings_);
-    for (const Current current : both_currents) sum_[current] = sum_[current] / 2;
+    for (const Current current : both_currents) {
+      sum_[current] = sum_[current] / 2;
+      in_margins_[current] = in_margins_[current] / 2;
+    }
     for (long index = halvings_ == 0 ? 0 : 1;; index += halvings_ == 0 ? 1 : 2) {
       const auto [part, slope] = double_exponential_node<Ball>(-index * step, 0);
       if (part.exponent() < -bits_ - 16) break;
@@ -45,7 +49,9 @@ class Layer {
   [[nodiscard]] Ball change(Current current) const {
     return sum_[current].centre() - previous_[current].centre();
   }
-  [[nodiscard]] Ball value(Current current) const { return sum_[current].widened(change(current)); }
+  [[nodiscard]] Ball value(Current current) const {
+    return sum_[current].widened(change(current)).widened(in_margins_[current]);
+  }
 
  private:
   void add_node(std::size_t end, const Ball& distance, const Ball& weight) {
@@ -55,10 +61,16 @@ class Layer {
     const Exact level = exact_midpoint(level_at(max(distance, margin_[end]).centre()));
     // A node counts in proportion to its distance from the end, and to the order at the most.
     constexpr long margin_bits = 12;
-    const long spare_bits = width_.exponent() - max(distance, margin_[end]).exponent() - margin_bits;
+    const long spare_bits =
+        width_.exponent() - max(distance, margin_[end]).exponent() - margin_bits;
     if (!known_.contains(level)) known_.emplace(level, above_(level, std::max(spare_bits, 0L)));
     const Ball factor = (weight * order_ * natural_power(level_at(distance), order_ - 1)).centre();
-    for (const Current current : both_currents) sum_[current] += factor * known_.at(level)[current];
+    for (const Current current : both_currents) {
+      const Ball term = factor * known_.at(level)[current];
+      sum_[current] += term;
+      // The cross section falls with the level, so in a margin it changes by no more than its size.
+      if ((distance - margin_[end]).is_negative()) in_margins_[current] += abs(term);
+    }
   }
 
   const LayerFunction& above_;
@@ -70,24 +82,114 @@ class Layer {
   int halvings_ = 0;
   PerCurrent<Ball> sum_;
   PerCurrent<Ball> previous_;
+  PerCurrent<Ball> in_margins_;  ///< the share of the nodes there
+  std::map<Exact, PerCurrent<Ball>> known_;
+};
+
+/// Beside most critical levels the cross section is a series in the distance, or in its root. Then
+/// Fejér's rule needs a third of the nodes of the other.
+class SmoothLayer {
+ public:
+  SmoothLayer(const LayerFunction& above, const Pair<Ball>& ends, int order, long bits)
+      : above_(above),
+        ends_(ends),
+        place_((order - 1) % orders_per_block),
+        first_order_(order - place_),
+        bits_(bits) {}
+
+  /// Nothing if the rule does not converge soon.
+  [[nodiscard]] std::optional<PerCurrent<Ball>> integral() && {
+    const auto f = [&](std::size_t /*tag*/, const BigFloat& t) { return values_at(t); };
+    const Panel<BigFloat> whole{0, 0, 1, false, power_of_two<BigFloat>(-bits_)};
+    try {
+      // A root at an end leaves the coefficients of a short rule far larger than this.
+      constexpr int short_order = 24;
+      constexpr int least_fall_bits = 30;
+      const auto probe = apply_rule<count>(f, whole, fejer_rule<BigFloat>(short_order));
+      has_roots_ =
+          ldexp(abs(probe.tail[0][0]) + abs(probe.tail[1][0]), least_fall_bits) > probe.size[0];
+      const auto found = integrate<count>(f, std::vector{whole}, bits_, floor());
+      if (!found.converged) return std::nullopt;
+      return PerCurrent<Ball>{to_ball(found.parts.at(2 * place_)).widened(worst_error_.vector),
+                              to_ball(found.parts.at(2 * place_ + 1)).widened(worst_error_.axial)};
+    } catch (const TooSlow&) {
+      return std::nullopt;
+    }
+  }
+
+ private:
+  struct TooSlow : std::exception {};
+
+  /// Both currents, for each order of a block.
+  static constexpr std::size_t count = 2 * orders_per_block;
+
+  /// The level is linear in t, or else in sin²(πt/2), which makes a root at either end analytic.
+  std::array<BigFloat, count> values_at(const BigFloat& t) {
+    const auto sine = [](const BigFloat& turn) { return Ball::from(arb_sin_pi, Ball(turn).get()); };
+    const Ball width = ends_[1] - ends_[0];
+    const Ball level = (ends_[0] + width * (has_roots_ ? square(sine(t / 2)) : Ball(t))).centre();
+    const auto [entry, is_new] = known_.try_emplace(exact_midpoint(level));
+    if (std::ssize(known_) > bits_ + 64) throw TooSlow();
+    if (is_new) entry->second = above_(entry->first, 0);
+    Ball factor = width * natural_power(level, first_order_ - 1);
+    if (has_roots_) factor *= sine(t) * pi<Ball>() / 2;
+    std::array<BigFloat, count> values;
+    for (std::size_t i = 0; i < count; ++i) {
+      const Current current = both_currents.at(i % 2);
+      const int place = static_cast<int>(i / 2);
+      const Ball term =
+          (first_order_ + place) * factor * natural_power(level, place) * entry->second[current];
+      values.at(i) = term.midpoint();
+      if (place == place_) worst_error_[current] = max(worst_error_[current], Ball(term.radius()));
+    }
+    return values;
+  }
+
+  /// An error that does not count: a moment is at least Lⁿ above(L), for any level L.
+  [[nodiscard]] std::array<BigFloat, count> floor() const {
+    const Ball level = (ends_[0] * 7 / 8).centre();
+    const PerCurrent<Ball> there = above_(exact_midpoint(level), bits_);
+    std::array<BigFloat, count> errors;
+    for (std::size_t i = 0; i < count; ++i) {
+      const Ball power = natural_power(level, first_order_ + static_cast<int>(i / 2));
+      errors.at(i) = ldexp(abs(power * there[both_currents.at(i % 2)]), -bits_).midpoint();
+    }
+    return errors;
+  }
+
+  const LayerFunction& above_;
+  Pair<Ball> ends_;
+  int place_;
+  int first_order_;
+  long bits_;
+  bool has_roots_ = false;
+  PerCurrent<Ball> worst_error_;
   std::map<Exact, PerCurrent<Ball>> known_;
 };
 
 }  // namespace
 
-PerCurrent<Ball> layer_cake_moment(const LayerFunction& above, const std::vector<Ball>& critical, int order,
-                                   long goal_bits) {
+PerCurrent<Ball> layer_cake_moment(const LayerFunction& above, const std::vector<Ball>& critical,
+                                   int order, long goal_bits) {
   const PrecisionScope scope(goal_bits + 32);
   std::vector<Layer> layers;
+  PerCurrent<Ball> settled;
   Ball from;
   for (const Ball& level : critical) {
-    // A thinner layer adds nothing that counts, and goes with the next.
-    if ((level - from).exponent() < critical.back().exponent() - goal_bits - 8) continue;
-    layers.emplace_back(above, Pair<Ball>{from, level.centre()}, critical.back(), order, goal_bits);
-    from = level.centre();
+    // A thinner layer goes with the next, in whose margin it lies.
+    if ((level - from).exponent() < level.exponent() - goal_bits - 8) continue;
+    const Pair<Ball> ends{std::exchange(from, level.centre()), level.centre()};
+    // At e_min there is a logarithm, which also spoils a layer that reaches down close to it.
+    const bool may_be_smooth = ends[0].exponent() > level.exponent() - 4;
+    if (const auto found =
+            may_be_smooth ? SmoothLayer(above, ends, order, goal_bits).integral() : std::nullopt) {
+      for (const Current current : both_currents) settled[current] += (*found)[current];
+    } else {
+      layers.emplace_back(above, ends, order, goal_bits);
+    }
   }
   const auto total = [&](Current current) {
-    Ball sum;
+    Ball sum = settled[current];
     for (const Layer& layer : layers) sum += layer.value(current);
     return sum.widened(ldexp(sum, 2 - goal_bits));
   };

@@ -15,7 +15,8 @@ namespace hqshapes::detail {
 class LevelSets {
  public:
   /// source(bits) is called at that precision, for each arithmetic.
-  explicit LevelSets(std::function<LevelSetSource(long bits)> source) : source_(std::move(source)) {}
+  explicit LevelSets(std::function<LevelSetSource(long bits)> source)
+      : source_(std::move(source)) {}
 
   /// With at least `bits` of precision.
   [[nodiscard]] const LevelSet& wide(long bits) const {
@@ -52,14 +53,16 @@ class LevelSets {
         return std::nullopt;
       }
     };
-    return with_rising_precision(bits, 16 * most_bits, "the point is too close to a critical one", once);
+    return with_rising_precision(bits, 16 * most_bits, "the point is too close to a critical one",
+                                 once);
   }
 
   /// The same for ask(level_set), which has no say in the precision.
   template <class Question>
   auto answer(long bits, const Question& ask) const {
-    return with_enough_bits(
-        bits, [&](const LevelSet& level_set, long& /*bits*/) { return std::optional(ask(level_set)); });
+    return with_enough_bits(bits, [&](const LevelSet& level_set, long& /*bits*/) {
+      return std::optional(ask(level_set));
+    });
   }
 
  private:

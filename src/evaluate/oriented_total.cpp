@@ -17,7 +17,8 @@ PerCurrent<Ball> oriented_excess(Weight weight, const Mass& mass, Arithmetic ari
   const auto any_shape = observable_of({}, mass);
   auto integrand = integrand_for(*any_shape, mass, weight);
   if (is_certified) return per_current(prove_total(*any_shape, *integrand));
-  const auto problem = std::make_shared<const Problem>(enclosed_topology(any_shape), std::move(integrand));
+  const auto problem =
+      std::make_shared<const Problem>(enclosed_topology(any_shape), std::move(integrand));
   const LevelSets sets([&](long /*bits*/) { return LevelSetSource{problem}; });
   if (arithmetic == Arithmetic::automatic) {
     const long goal = PrecisionScope::bits();

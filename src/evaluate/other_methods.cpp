@@ -1,12 +1,12 @@
 #include "evaluate/other_methods.hpp"
 
-#include "evaluate/slices/slices.hpp"
 #include "evaluate/fixed_range.hpp"
 #include "evaluate/fixed_types.hpp"
 #include "evaluate/one_sided_limit.hpp"
-#include "physics/closed_forms/closed_forms.hpp"
 #include "evaluate/proofs.hpp"
+#include "evaluate/slices/slices.hpp"
 #include "levelset/proof/explicit_proof.hpp"
+#include "physics/closed_forms/closed_forms.hpp"
 #include "scalar/rational.hpp"
 
 namespace hqshapes::detail {
@@ -112,7 +112,8 @@ LevelIntegrals by_closed_form(const RealEmission& emission, const Abscissa& e, c
                          2 * height_in_bits(emission.mass().squared().rational()), goal_bits);
 }
 
-LevelIntegrals by_proof(const RealEmission& emission, const Abscissa& e, const Needs& needs, long goal_bits) {
+LevelIntegrals by_proof(const RealEmission& emission, const Abscissa& e, const Needs& needs,
+                        long goal_bits) {
   // Enough for the proof to come close to a critical level. Fractions of a range with no closed
   // form pay for each bit.
   const bool is_cheap = e.kind() != Abscissa::Kind::fraction || emission.constants().range(1);

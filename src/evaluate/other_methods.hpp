@@ -13,7 +13,8 @@ LevelIntegrals by_closed_form(const RealEmission& emission, const Abscissa& e, c
                               const Effort& effort);
 
 /// The radii are rigorous. Throws ProofError.
-LevelIntegrals by_proof(const RealEmission& emission, const Abscissa& e, const Needs& needs, long goal_bits);
+LevelIntegrals by_proof(const RealEmission& emission, const Abscissa& e, const Needs& needs,
+                        long goal_bits);
 
 /// Slices can overlook a small piece of a level line, so this throws AccuracyError unless the
 /// contour method agrees.

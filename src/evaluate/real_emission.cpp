@@ -7,13 +7,13 @@
 #include "evaluate/fixed_types.hpp"
 #include "evaluate/layer_cake.hpp"
 #include "evaluate/one_sided_limit.hpp"
-#include "evaluate/refine.hpp"
-#include "physics/recording.hpp"
 #include "evaluate/proofs.hpp"
+#include "evaluate/refine.hpp"
 #include "levelset/problem.hpp"
 #include "levelset/proof/explicit_proof.hpp"
 #include "levelset/topology/sampled/sampled_topology.hpp"
 #include "physics/observable_of.hpp"
+#include "physics/recording.hpp"
 #include "scalar/rational.hpp"
 #include "scalar/scalar.hpp"
 
@@ -27,8 +27,9 @@ constexpr long usual_closeness = 4;
 
 const std::shared_ptr<const Topology>& RealEmission::topology() const {
   return topology_.get({}, [&] {
-    return shape_.definition().is_sampled() ? nullptr
-                                            : enclosed_topology(observable_of(shape_.definition(), mass_));
+    return shape_.definition().is_sampled()
+               ? nullptr
+               : enclosed_topology(observable_of(shape_.definition(), mass_));
   });
 }
 
@@ -75,7 +76,9 @@ Ball RealEmission::threshold_range(long bits) const {
     const Mass mass =
         Mass::from_velocity(Exact(mpq_class(1, mpz_class(1) << static_cast<unsigned>(halvings))));
     const Constants constants(shape_, mass);
-    return RealEmission(constants.shape(), mass, constants, {accuracy_}).level_set(bits + 64).highest_level();
+    return RealEmission(constants.shape(), mass, constants, {accuracy_})
+        .level_set(bits + 64)
+        .highest_level();
   };
   const Ball limit = at_velocity(bits + 48);
   const PrecisionScope scope(bits + 64);
@@ -120,7 +123,9 @@ Ball RealEmission::offset_of(const Abscissa& e, long bits) const {
     Ball number(e.number());
     if (e.kind() == Abscissa::Kind::offset) return number;
     if (e.kind() == Abscissa::Kind::fraction) return number * range(precision);
-    Ball difference = number - constants_.minimum(precision);
+    const Ball& minimum = constants_.minimum(precision);
+    if (minimum.is_zero()) return number;
+    Ball difference = number - minimum;
     if (difference.accurate_bits() >= bits) return difference;
     if (difference.contains_zero() && precision > tie_bits(e)) return Ball();
     return std::nullopt;
@@ -155,7 +160,8 @@ LevelIntegrals RealEmission::in_type_or_wider(const Effort& effort, Radiation ra
   if (in_type == nullptr) return wide();
   try {
     return confirmed(
-        accuracy_, [&] { return fixed(*in_type, in_type->precision() - fixed_rounding_bits); }, wide);
+        accuracy_, [&] { return fixed(*in_type, in_type->precision() - fixed_rounding_bits); },
+        wide);
   } catch (const RoundingError& error) {
     fall_back(accuracy_, error.what());
     return wide();
@@ -177,8 +183,10 @@ LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort, 
   const auto fixed = [&](const LevelSet& level_set, long goal_bits) -> LevelIntegrals {
     const Ball height = level(e, level_set.precision() + fixed_rounding_bits);
     const Placement placement = level_set.place(height);
-    if (placement.is_tied) throw RoundingError("the type cannot tell this point from a critical one");
-    return placement.is_beyond ? LevelIntegrals() : sums_of(level_set, height, goal_bits, needs.above);
+    if (placement.is_tied)
+      throw RoundingError("the type cannot tell this point from a critical one");
+    return placement.is_beyond ? LevelIntegrals()
+                               : sums_of(level_set, height, goal_bits, needs.above);
   };
   return in_type_or_wider(effort, radiation, fixed,
                           [&] { return integrate_wide(e, effort, radiation, needs); });
@@ -286,7 +294,8 @@ PerCurrent<Ball> RealEmission::moment(int order, const Effort& effort) const {
     return moment_by_layers(order, effort);
   if (const LevelSet* fixed = fixed_level_set(effort, Radiation::all)) {
     try {
-      PerCurrent<Ball> found = per_current(fixed->moment(order, fixed->precision() - fixed_rounding_bits));
+      PerCurrent<Ball> found =
+          per_current(fixed->moment(order, fixed->precision() - fixed_rounding_bits));
       if (!is_clear_of_underflow(found, effort.arithmetic))
         throw RoundingError("the moment is so small that underflow may have spoilt it");
       if (!shape.weight.is_oriented() || keeps(for_distributions, accuracy_, found)) return found;
@@ -295,7 +304,8 @@ PerCurrent<Ball> RealEmission::moment(int order, const Effort& effort) const {
       fall_back(accuracy_, error.what());
     }
   }
-  return per_current(level_set(effort.goal_bits + effort.guard_bits).moment(order, effort.goal_bits));
+  return per_current(
+      level_set(effort.goal_bits + effort.guard_bits).moment(order, effort.goal_bits));
 }
 
 bool RealEmission::is_empty(const Abscissa& low, const Abscissa& high) const {
@@ -318,7 +328,8 @@ bool RealEmission::is_empty(const Abscissa& low, const Abscissa& high) const {
         return false;
     }
     if ((to - from).accurate_bits() < 2 * rough_bits) return std::nullopt;
-    return integrate_at((from + to) / 2, bits, rough_bits, Radiation::all, false).on.vector.is_zero();
+    return integrate_at((from + to) / 2, bits, rough_bits, Radiation::all, false)
+        .on.vector.is_zero();
   };
   return with_rising_precision(2 * rough_bits, 16 * most_bits,
                                "the edges of the bin did not settle", attempt);

@@ -4,9 +4,9 @@
 #include <optional>
 #include <variant>
 
-#include "evaluate/level_integrals.hpp"
 #include "evaluate/constants.hpp"
 #include "evaluate/escalate.hpp"
+#include "evaluate/level_integrals.hpp"
 #include "evaluate/level_sets.hpp"
 #include "evaluate/needs.hpp"
 #include "evaluate/recipe.hpp"
@@ -16,9 +16,9 @@
 
 namespace hqshapes::detail {
 
-/// The evaluator of the level sets, for every shape and integrand. It places an exact abscissa among
-/// the critical levels, chooses the precision that this takes, and integrates there. Every retry at
-/// a higher precision, and every fallback from a fixed type to a wider one, is made here.
+/// The evaluator of the level sets, for every shape and integrand. It places an exact abscissa
+/// among the critical levels, chooses the precision that this takes, and integrates there. Every
+/// retry at a higher precision, and every fallback from a fixed type to a wider one, is made here.
 class RealEmission {
  public:
   /// If the recipe certifies, the range and so all levels are rigorous balls.
@@ -81,7 +81,7 @@ class RealEmission {
 
   /// Before any value: takes that of the same shape at the same mass, which saves the search.
   void share_topology_of(const RealEmission& other) const {
-    topology_.get({}, [&] { return other.topology(); });
+    if (!explicit_lines()) topology_.get({}, [&] { return other.topology(); });
   }
 
  private:

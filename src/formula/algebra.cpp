@@ -51,9 +51,8 @@ NodeId Algebra::raised(NodeId base, const mpq_class& exponent) {
     const NodeId half = raised(base, count / 2);
     return times(times(half, half), count % 2 == 1 ? base : no_node);
   }
-  return exponent == mpq_class(1, 2)
-             ? apply(Operation::sqrt, base)
-             : apply(Operation::pow, base, graph_.rational(exponent));
+  return exponent == mpq_class(1, 2) ? apply(Operation::sqrt, base)
+                                     : apply(Operation::pow, base, graph_.rational(exponent));
 }
 
 NodeId Algebra::node_of(const Product& a) {
@@ -103,8 +102,7 @@ Product Algebra::sum(Product a, Product b) {
   b.coefficient = abs(b.coefficient / a.coefficient);
   a.coefficient = 1;
   const NodeId first = node_of(a);
-  common.node =
-      apply(is_difference ? Operation::subtract : Operation::add, first, node_of(b));
+  common.node = apply(is_difference ? Operation::subtract : Operation::add, first, node_of(b));
   return tidied(common);
 }
 

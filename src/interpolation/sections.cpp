@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "interpolation/flank.hpp"
-#include "scalar/decimal.hpp"
 #include "levelset/topology/distinct_levels.hpp"
+#include "scalar/decimal.hpp"
 
 namespace hqshapes::detail::interpolation {
 namespace {

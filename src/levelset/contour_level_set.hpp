@@ -28,7 +28,9 @@ class ContourLevelSet final : public LevelSet {
 
   [[nodiscard]] long precision() const override { return bits_; }
 
-  [[nodiscard]] const std::vector<Ball>& critical_levels() const override { return critical_.all(); }
+  [[nodiscard]] const std::vector<Ball>& critical_levels() const override {
+    return critical_.all();
+  }
 
   [[nodiscard]] Ball highest_level() const override { return critical_.highest(); }
 
@@ -46,7 +48,8 @@ class ContourLevelSet final : public LevelSet {
     const Band* band = problem_->bands().of(height);
     if (band != nullptr && band->contour) {
       bear(level, band->contour->lost_bits, goal_bits);
-      if (auto contour = ContourRecall<T>(*band->contour, functions_, level, goal_bits).contour(needs_above))
+      if (auto contour =
+              ContourRecall<T>(*band->contour, functions_, level, goal_bits).contour(needs_above))
         return integrals_(*contour, level, goal_bits, needs_above);
     }
     return along(sound_outline(level, band, goal_bits), level, goal_bits, needs_above);
@@ -136,14 +139,25 @@ class ContourLevelSet final : public LevelSet {
     for (const Face& face : functions_.observable().faces()) {
       const FaceFunction<T>& height = functions_.function(face.patch, face.height);
       const ProgramKey key{ProgramKey::Kind::moments, face.patch, face.height, w_axis, first_order};
-      const Path<T> line{&functions_.program(key), w_axis, {}, 1,
-                         functions_.observable().sampler() ? &height : nullptr, nullptr, 0, key};
+      const Path<T> line{&functions_.program(key),
+                         w_axis,
+                         {},
+                         1,
+                         functions_.observable().sampler() ? &height : nullptr,
+                         nullptr,
+                         0,
+                         key};
       // A power multiplies the rounding of the height, and the density has about 8 times as much.
       const T noise = (first_order + orders_per_block + 8) * functions_.rounding();
-      const AreaIntegrals<T> area({line, [&](const T& x) { return height.finest({x, x}); }, noise,
-                                   problem_->integrand().may_cancel() ? &functions_ : nullptr},
-                                  uses_lanes_);
-      auto sums = functions_.facts().is_analytic_on_sides ? area.by_fejer_rules(goal_bits) : std::nullopt;
+      const AreaIntegrals<T> area(
+          {line,
+           [&](const T& x) {
+             return height.finest({x, x});
+           },
+           noise, problem_->integrand().may_cancel() ? &functions_ : nullptr},
+          uses_lanes_);
+      auto sums =
+          functions_.facts().is_analytic_on_sides ? area.by_fejer_rules(goal_bits) : std::nullopt;
       if (!sums) sums = area.by_double_exponential_rules(goal_bits);
       for (std::size_t i = 0; i < total.size(); ++i) total[i] += to_ball((*sums)[i]);
     }

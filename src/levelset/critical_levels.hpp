@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "levelset/level_set.hpp"
-#include "numerics/memo.hpp"
 #include "levelset/topology/topology.hpp"
+#include "numerics/memo.hpp"
 
 namespace hqshapes::detail {
 
@@ -18,7 +18,6 @@ class CriticalLevels {
   /// `rounding` is the relative error of a height.
   CriticalLevels(const Topology& topology, long bits, Ball rounding)
       : topology_(topology), bits_(bits), rounding_(std::move(rounding)) {}
-
 
   [[nodiscard]] const std::vector<Ball>& all() const;
   [[nodiscard]] std::vector<Ball> near(const Ball& level) const;

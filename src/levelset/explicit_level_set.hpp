@@ -59,8 +59,9 @@ class ExplicitLevelSet final : public LevelSet {
       Pair<Ball> sum;
       for (const Part& area : areas_) {
         const auto finest = [&](const T& x) { return area.finest.template run<2>(Point<T>{x, x}); };
-        const auto found = AreaIntegrals<T>({{&area.density, w_axis, {}}, finest, noise_}, uses_lanes_)
-                               .by_fejer_rules(goal_bits);
+        const auto found =
+            AreaIntegrals<T>({{&area.density, w_axis, {}}, finest, noise_}, uses_lanes_)
+                .by_fejer_rules(goal_bits);
         if (!found) throw AccuracyError("the quadrature did not converge");
         for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += to_ball((*found)[i]);
       }
@@ -92,7 +93,8 @@ class ExplicitLevelSet final : public LevelSet {
   void require_bits(long goal_bits) const {
     const long missing = exponent_of(noise_) + goal_bits;
     if (missing > (is_fixed_type<T> ? bearable_bits : 0))
-      throw CancellationError("the terms of the weight cancel by more than the type can bear", missing);
+      throw CancellationError("the terms of the weight cancel by more than the type can bear",
+                              missing);
   }
 
   /// F, at e and 1 − e.
@@ -103,8 +105,9 @@ class ExplicitLevelSet final : public LevelSet {
     for (const Part& leg : legs_) {
       const T finest = leg.finest.template run<2>(inputs)[0];
       if (!(finest > 0)) throw RoundingError("a scale of the level line has underflowed");
-      std::ranges::move(panels_graded_from_zero(T(0), T(1), finest, noise_, contour.paths.size(), goal_bits),
-                        std::back_inserter(contour.panels));
+      std::ranges::move(
+          panels_graded_from_zero(T(0), T(1), finest, noise_, contour.paths.size(), goal_bits),
+          std::back_inserter(contour.panels));
       contour.paths.push_back({&leg.density, 0, inputs});
     }
     const Integrals<T, 4> found = detail::integrate<4>(
@@ -114,8 +117,8 @@ class ExplicitLevelSet final : public LevelSet {
   }
 
   /// F, or F times the distance, on a panel in the distance from one end.
-  [[nodiscard]] ChebyshevPrimitive<T, 2> primitive(std::size_t end, Panel<T> panel, bool is_weighted,
-                                                   long goal_bits) const {
+  [[nodiscard]] ChebyshevPrimitive<T, 2> primitive(std::size_t end, Panel<T> panel,
+                                                   bool is_weighted, long goal_bits) const {
     const auto f = [&](const T& distance) {
       const Integrals<T, 4> on = on_line(detail::place(end, distance, T(1 - distance)), goal_bits);
       const T weight = is_weighted ? distance : T(1);
@@ -127,7 +130,9 @@ class ExplicitLevelSet final : public LevelSet {
   }
 
   /// 1, 4, 8, 16, 32, and then in steps of 32.
-  static long octaves_before(long piece) { return piece == 0 ? 1 : piece < 5 ? 2L << piece : 32 * (piece - 3); }
+  static long octaves_before(long piece) {
+    return piece == 0 ? 1 : piece < 5 ? 2L << piece : 32 * (piece - 3);
+  }
 
   /// Whether this piece reaches down to zero, since F has no more structure in it.
   [[nodiscard]] bool is_last(std::size_t end, long piece) const {

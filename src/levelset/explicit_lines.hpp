@@ -16,8 +16,8 @@ struct ExplicitLines {
   struct Leg {
     std::unique_ptr<const Program> density;  ///< dF/dt
     std::unique_ptr<const Program> density_for_proof;
-    /// Its first output: below this t the leg has no more structure, or none that adds more than the
-    /// square of the first input.
+    /// Its first output: below this t the leg has no more structure, or none that adds more than
+    /// the square of the first input.
     std::unique_ptr<const Program> finest;
   };
 

@@ -15,7 +15,8 @@ namespace hqshapes::detail {
 template <class T>
 class TypedProgram {
  public:
-  explicit TypedProgram(const Program& program) : program_(program), bits_(PrecisionScope::bits()) {}
+  explicit TypedProgram(const Program& program)
+      : program_(program), bits_(PrecisionScope::bits()) {}
 
   [[nodiscard]] const Program& program() const { return program_; }
 
@@ -23,11 +24,26 @@ class TypedProgram {
   template <std::size_t N>
   [[nodiscard]] std::array<T, N> run(std::span<const T> inputs) const {
     std::array<T, N> outputs;
-    program_.run<T, T>(constants_.get({}, [&] { return rounded_constants(); }), inputs, outputs);
+    const std::vector<T>& constants = checked_constants();
+    if constexpr (std::same_as<T, double>) {
+      program_.in_doubles().run(inputs, outputs);
+    } else {
+      program_.run<T, T>(constants, inputs, outputs);
+    }
     return outputs;
   }
 
+  template <std::size_t N>
+  [[nodiscard]] std::vector<std::array<T, N>> run_at_each(
+      std::span<const std::array<T, 3>> points) const {
+    return program_.run_at_each<T, N>(checked_constants(), points);
+  }
+
  private:
+  [[nodiscard]] const std::vector<T>& checked_constants() const {
+    return constants_.get({}, [&] { return rounded_constants(); });
+  }
+
   [[nodiscard]] std::vector<T> rounded_constants() const {
     if constexpr (is_fixed_type<T>) {
       // Rounding from a ball raises no flag.
@@ -117,7 +133,8 @@ class FaceFunction {
   /// The search among all programs would cost as much as a short one takes to run.
   const TypedProgram<T>& program(Known& known, Kind kind) const {
     if (known.load() == nullptr)
-      known = &all_.program(kind == Kind::finest ? ProgramKey{kind, patch_} : ProgramKey{kind, 0, id_});
+      known =
+          &all_.program(kind == Kind::finest ? ProgramKey{kind, patch_} : ProgramKey{kind, 0, id_});
     return *known.load();
   }
 
@@ -143,8 +160,8 @@ class Functions {
   [[nodiscard]] const ObservableFacts& facts() const { return observable().facts(); }
 
   [[nodiscard]] const FaceFunction<T>& function(PatchId patch, FunctionId id) const {
-    return *functions_.get({patch, id},
-                           [&] { return std::make_unique<const FaceFunction<T>>(*this, patch, id); });
+    return *functions_.get(
+        {patch, id}, [&] { return std::make_unique<const FaceFunction<T>>(*this, patch, id); });
   }
 
   [[nodiscard]] const TypedProgram<T>& program(const ProgramKey& key) const {

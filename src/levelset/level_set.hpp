@@ -41,7 +41,8 @@ class LevelSet {
   [[nodiscard]] virtual long precision() const = 0;
 
   /// The positive levels at which the level lines may change their topology, in rising order. The
-  /// last is the highest level. Each radius covers the levels that are too close to be told from it.
+  /// last is the highest level. Each radius covers the levels that are too close to be told from
+  /// it.
   [[nodiscard]] virtual const std::vector<Ball>& critical_levels() const = 0;
 
   /// The last of them, at far less cost.

@@ -37,7 +37,8 @@ class Programs::Builder {
       case Kind::on_side: return on_side();
       case Kind::finest_on_arc:
         return {integrand_->finest_on_arc(key_.patch, key_.axis, at_).value_or(0)};
-      case Kind::finest_on_side: return {integrand_->finest_on({key_.patch, key_.axis, key_.order})};
+      case Kind::finest_on_side:
+        return {integrand_->finest_on({key_.patch, key_.axis, key_.order})};
       case Kind::moments: break;
     }
     return moments();
@@ -92,7 +93,8 @@ class Programs::Builder {
   }
 
   Outputs moments() {
-    const Expression height = observable_.sampler() ? Expression::input(3) : function(key_.function);
+    const Expression height =
+        observable_.sampler() ? Expression::input(3) : function(key_.function);
     const Pair<Expression> density = integrand_->flux(key_.patch, at_).density;
     // The rounding of the height is known, so only that of the densities needs a bound.
     const Outputs factors = with_bounds({density[0], density[1]});

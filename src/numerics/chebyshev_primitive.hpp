@@ -42,11 +42,13 @@ class ChebyshevPrimitive {
 
   /// For a position in the panel.
   [[nodiscard]] Values up_to(const T& position) const {
-    const Part& part = *std::partition_point(
-        parts_.begin(), parts_.end() - 1, [&](const Part& one) { return one.panel.far < position; });
+    const Part& part =
+        *std::partition_point(parts_.begin(), parts_.end() - 1,
+                              [&](const Part& one) { return one.panel.far < position; });
     const Panel<T>& panel = part.panel;
-    const T fraction = (panel.logarithmic ? T(log(position / panel.near)) : T(position - panel.near)) /
-                       part.length;
+    const T fraction =
+        (panel.logarithmic ? T(log(position / panel.near)) : T(position - panel.near)) /
+        part.length;
     const T x = 2 * fraction - 1;
     Values sums = part.before;
     for (std::size_t i = 0; i < N; ++i) {
@@ -123,7 +125,8 @@ class ChebyshevPrimitive {
       // The quadrature saw only even coefficients. Each sum here rounds by a few epsilons of the
       // whole, and the position by as many as the panel is long.
       const T rounding = epsilon<T>() * (8 + 2 * part.length);
-      part.before[i].error += accepted.error[i] + abs(c[n - 3][i]) + (worst_ + rounding) * abs(whole);
+      part.before[i].error +=
+          accepted.error[i] + abs(c[n - 3][i]) + (worst_ + rounding) * abs(whole);
       total_[i] = {total_[i].value + whole, part.before[i].error};
     }
     parts_.push_back(std::move(part));

@@ -54,7 +54,8 @@ class AdaptiveQuadrature {
     }
     splits_left_ = spare_splits + splits_per_panel * static_cast<long>(panels.size());
     if constexpr (has_lanes && has_variable_precision<T>) {
-      if (goal_bits_ > least_bits_for_threads && accepted_ == nullptr) return refine_apart(panels, first);
+      if (goal_bits_ > least_bits_for_threads && accepted_ == nullptr)
+        return refine_apart(panels, first);
     }
     for (std::size_t i = 0; i < panels.size(); ++i) refine(panels[i], std::move(first[i]));
     return total_;
@@ -256,7 +257,8 @@ class AdaptiveQuadrature {
       if (tail > 0) spare = std::min(spare, log2_size(T(allowed / tail)));
     }
     const double fall = excess_bits(found.sum.size, panel, found) + spare;
-    accepted_->push_back({panel, found.order, errors, spare, fall / (found.order - null_rule_depth)});
+    accepted_->push_back(
+        {panel, found.order, errors, spare, fall / (found.order - null_rule_depth)});
   }
 
   const Function& f_;

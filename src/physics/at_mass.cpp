@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "numerics/box.hpp"
 #include "physics/formula_variables.hpp"
 #include "physics/recording.hpp"
 #include "physics/scale_bits.hpp"
-#include "numerics/box.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -46,7 +46,8 @@ class Inspection {
 
   [[nodiscard]] Ball value(FunctionId function, const Pair<Ball>& at) const {
     const Ball rough = recording_.probe().in_doubles(function, at);
-    return rough.contains_zero() && !rough.is_zero() ? recording_.probe().in_balls(function, at) : rough;
+    return rough.contains_zero() && !rough.is_zero() ? recording_.probe().in_balls(function, at)
+                                                     : rough;
   }
 
   [[nodiscard]] bool is_finite_at(PatchKind patch, bool is_mirrored, const Pair<Ball>& at) const {
@@ -68,7 +69,9 @@ class Inspection {
     if (!isfinite(height) && edges == 2) {
       const Program& program = recording_.program(face->height);
       height =
-          program.value(program.constants<Interval>(), Box{Interval(at[x_axis]), Interval(at[w_axis])}).ball();
+          program
+              .value(program.constants<Interval>(), Box{Interval(at[x_axis]), Interval(at[w_axis])})
+              .ball();
     }
     const auto is_finite = [&](const Guard& guard) { return isfinite(value(guard.function, at)); };
     if (!isfinite(height) || !std::ranges::all_of(face->guards, is_finite)) {

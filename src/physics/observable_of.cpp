@@ -59,7 +59,8 @@ class ObservableBuilder {
 
   /// The function of a face is named as its patch is.
   void add_sampler(const std::vector<Patch<Expression>>& patches) {
-    Pair<std::shared_ptr<const CustomShape>> halves{std::make_shared<const CustomShape>(shape_, mass_)};
+    Pair<std::shared_ptr<const CustomShape>> halves{
+        std::make_shared<const CustomShape>(shape_, mass_)};
     is_symmetric_ = halves[0]->is_symmetric();
     if (!is_symmetric_) {
       ShapeDefinition mirrored = shape_;
@@ -80,8 +81,8 @@ class ObservableBuilder {
     return ids;
   }
 
-  /// Near threshold the quarks' momenta run from v to 1 in the slow patch, while the gluon keeps its
-  /// energy. Many shapes are flat there.
+  /// Near threshold the quarks' momenta run from v to 1 in the slow patch, while the gluon keeps
+  /// its energy. Many shapes are flat there.
   void add_patch(const Patch<Expression>& patch) {
     const PatchKind kind = patch.kind();
     PatchFacts facts{.finest = {add_function(patch.finest_x()),
@@ -105,7 +106,8 @@ class ObservableBuilder {
     const mpq_class& power = own.power_at_rest.rational();
     facts.edge_powers = {shape_.is_sampled() ? 1 : power.get_d(), 0};
     const mpz_class root = recording != nullptr ? recording->edge_root() : power.get_den();
-    facts.edge_root = !shape_.is_sampled() && root.fits_sint_p() ? static_cast<int>(root.get_si()) : 0;
+    facts.edge_root =
+        !shape_.is_sampled() && root.fits_sint_p() ? static_cast<int>(root.get_si()) : 0;
     if (recording != nullptr) facts.edge_powers = recording->edge_powers();
     // A sum of positive terms is some 60 operations, of half an epsilon each at the most. They add
     // up at random, to about 2 epsilons. A recording has up to four times as many in a row.

@@ -100,7 +100,8 @@ Recording::Recording(const ShapeDefinition& shape, const Mass& mass) {
     if (patch.kind() == PatchKind::gluon && is_near_threshold(mass) && shape.is_groomed() &&
         shape.scheme == Scheme::E && shape.beta > 0) {
       const Term on_cut = pair_mass_on_cut(shape, recorded_event(patch, mass));
-      set_height_on_guards(patch_id(patch.kind()), recorder.algebra().node_of(recorder.form(on_cut).whole));
+      set_height_on_guards(patch_id(patch.kind()),
+                           recorder.algebra().node_of(recorder.form(on_cut).whole));
     }
   }
   subtract_minimum(recorder.algebra(), values, scale_bits(mass));
@@ -172,8 +173,8 @@ void Recording::subtract_minimum(formula::Algebra& algebra,
     face.is_plateau = graph_[node].is_constant;
     is_zero.push_back(face.is_plateau && graph_[node].sign == 0);
     if (face.is_plateau && !is_zero.back())
-      face.probe = add_function(graph_.apply(formula::Operation::add, graph_.input(x_axis),
-                                             graph_.input(w_axis)));
+      face.probe = add_function(
+          graph_.apply(formula::Operation::add, graph_.input(x_axis), graph_.input(w_axis)));
   }
   for (const Pair<std::size_t>& kink : kinks_) {
     if (all_faces_[kink[0]].is_plateau || all_faces_[kink[1]].is_plateau) continue;
@@ -204,9 +205,12 @@ void Recording::inspect_nodes() {
       longest_number_ = std::max(longest_number_, height_in_bits(*number));
     if ((node.operation != sqrt && node.operation != pow) || graph_[node.first].operation != input)
       continue;
-    const double power = node.operation == sqrt ? 0.5 : from_ball<double>(graph_.value(node.second));
+    const double power =
+        node.operation == sqrt ? 0.5 : from_ball<double>(graph_.value(node.second));
     const mpq_class* exponent = graph_.number(node.second);
-    const mpz_class root = node.operation == sqrt ? 2 : exponent != nullptr ? exponent->get_den() : 0;
+    const mpz_class root = node.operation == sqrt ? 2
+                           : exponent != nullptr  ? exponent->get_den()
+                                                  : 0;
     edge_root_ = lcm(edge_root_, root);
     double& least = edge_powers_.at(graph_[node.first].index);
     if (least == 0 || power < least) least = power;

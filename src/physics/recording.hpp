@@ -41,7 +41,8 @@ class Recording {
   [[nodiscard]] const Program& program(FunctionId function) const;
   [[nodiscard]] const RoundingProbe& probe() const { return probe_; }
 
-  /// Whether a type whose numbers reach from 2^−exponent_range to 2^exponent_range holds its constants.
+  /// Whether a type whose numbers reach from 2^−exponent_range to 2^exponent_range holds its
+  /// constants.
   [[nodiscard]] bool fits(long exponent_range) const;
 
   /// The first face of which no guard fails at a point, at the current precision; null if none.

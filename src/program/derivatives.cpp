@@ -17,7 +17,8 @@ class Adjoints {
       : nodes_(graph_.ancestry(function)), adjoints_(graph_.size()), is_complete_(is_complete) {
     adjoints_[function] = 1;
     for (const NodeId id : nodes_ | std::views::reverse) {
-      if (!graph_[id].is_constant && (is_complete || !GraphScope::gradients().contains(id))) pass_on(id);
+      if (!graph_[id].is_constant && (is_complete || !GraphScope::gradients().contains(id)))
+        pass_on(id);
     }
   }
 

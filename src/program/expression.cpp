@@ -37,7 +37,8 @@ NodeId Expression::node() const {
   program::Graph& graph = GraphScope::current();
   const auto octaves = static_cast<unsigned>(std::abs(exponent_));
   const mpq_class sign(sign_);
-  const NodeId factor = graph.rational(exponent_ < 0 ? mpq_class(sign >> octaves) : sign << octaves);
+  const NodeId factor =
+      graph.rational(exponent_ < 0 ? mpq_class(sign >> octaves) : sign << octaves);
   if (node_ == no_node) return factor;
   // A product with a constant can take the factor at no cost.
   const program::Node product = graph[node_];

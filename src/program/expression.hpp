@@ -79,7 +79,8 @@ class Expression {
 /// While it lives, the Expressions of this thread write into its graph.
 class GraphScope {
  public:
-  explicit GraphScope(program::Graph& graph) : graph_(graph), outer_(std::exchange(innermost, this)) {}
+  explicit GraphScope(program::Graph& graph)
+      : graph_(graph), outer_(std::exchange(innermost, this)) {}
   GraphScope(const GraphScope&) = delete;
   GraphScope& operator=(const GraphScope&) = delete;
   ~GraphScope() { innermost = outer_; }

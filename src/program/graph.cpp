@@ -148,20 +148,18 @@ std::vector<NodeId> Graph::copy_from(const Graph& other, std::span<const NodeId>
 }
 
 std::vector<NodeId> Graph::ancestry(std::span<const NodeId> ids) const {
-  std::vector<bool> is_needed(nodes_.size());
+  const NodeId last = ids.empty() ? no_node : std::ranges::max(ids);
+  // The first entry stands for a missing operand.
+  std::vector<char> is_needed(last + 2);
+  for (const NodeId id : ids) is_needed[id + 1] = 1;
   std::vector<NodeId> found;
-  const auto need = [&](NodeId id) {
-    if (id == no_node || is_needed[id]) return;
-    is_needed[id] = true;
+  found.reserve(is_needed.size());
+  for (NodeId id = last; id != no_node; --id) {
+    if (is_needed[id + 1] == 0) continue;
+    is_needed[(*this)[id].first + 1] = is_needed[(*this)[id].second + 1] = 1;
     found.push_back(id);
-  };
-  std::ranges::for_each(ids, need);
-  // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    need((*this)[found[i]].first);
-    need((*this)[found[i]].second);
   }
-  std::ranges::sort(found);
+  std::ranges::reverse(found);
   return found;
 }
 

@@ -83,6 +83,14 @@ class Graph {
   [[nodiscard]] Ball value(NodeId id) const { return values({&id, 1}).front(); }
 
  private:
+  /// An order that needs no products, as that of the values does.
+  struct ByParts {
+    bool operator()(const mpq_class& a, const mpq_class& b) const {
+      const int first = mpz_cmp(a.get_num_mpz_t(), b.get_num_mpz_t());
+      return first != 0 ? first < 0 : mpz_cmp(a.get_den_mpz_t(), b.get_den_mpz_t()) < 0;
+    }
+  };
+
   NodeId insert(const Node& node);
   [[nodiscard]] std::size_t slot_of(const Node& node) const;
   [[nodiscard]] std::optional<mpq_class> folded(const Node& node) const;
@@ -91,7 +99,7 @@ class Graph {
   std::vector<Node> nodes_;
   std::vector<NodeId> slots_;  ///< a hash table of the nodes, with open addressing
   std::vector<mpq_class> rationals_;
-  std::map<mpq_class, NodeId> rational_nodes_;
+  std::map<mpq_class, NodeId, ByParts> rational_nodes_;
 };
 
 }  // namespace hqshapes::detail::program

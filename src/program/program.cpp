@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "program/cheapen.hpp"
+#include "scalar/held_flags.hpp"
 
 namespace hqshapes::detail {
 
@@ -44,14 +45,17 @@ class Program::Writer {
     std::vector<int> steps_after(graph_.size());
     for (const NodeId id : nodes | std::views::reverse) {
       const Operation operation = graph_[id].operation;
-      steps_after[id] += operation == Operation::divide || operation == Operation::sqrt ? slow_step : 1;
+      steps_after[id] +=
+          operation == Operation::divide || operation == Operation::sqrt ? slow_step : 1;
       for_operands(id, [&](NodeId operand) {
         steps_after[operand] = std::max(steps_after[operand], steps_after[id]);
       });
     }
-    std::ranges::sort(nodes, {}, [&](NodeId id) {
-      return std::tuple(-steps_after[id], graph_[id].operation, id);
-    });
+    std::vector<std::tuple<int, Operation, NodeId>> keys;
+    keys.reserve(nodes.size());
+    for (const NodeId id : nodes) keys.emplace_back(-steps_after[id], graph_[id].operation, id);
+    std::ranges::sort(keys);
+    std::ranges::copy(keys | std::views::elements<2>, nodes.begin());
     return nodes;
   }
 
@@ -142,6 +146,18 @@ const std::vector<Ball>& Program::constants_to(long bits) const {
   return constants_.get(rung, [&] {
     const PrecisionScope scope(rung);
     return constant_graph_.values(constant_nodes_);
+  });
+}
+
+const FusedProgram& Program::in_doubles() const {
+  return in_doubles_.get({}, [&] {
+    const HeldFlags held;
+    std::vector<double> rounded;
+    for (const Ball& value : constants_to(precision_bits<double>())) {
+      const double nearest = from_ball<double>(value);
+      rounded.push_back(std::isnormal(nearest) || value.is_zero() ? nearest : std::nan(""));
+    }
+    return FusedProgram(steps_, rounded, outputs_, most_inputs);
   });
 }
 

@@ -4,11 +4,12 @@
 #include <concepts>
 #include <span>
 #include <stdexcept>
+#include <variant>
 #include <vector>
 
 #include "numerics/memo.hpp"
+#include "program/fused_program.hpp"
 #include "program/graph.hpp"
-#include "scalar/kernels/step.hpp"
 #include "scalar/lane_format.hpp"
 
 namespace hqshapes::detail {
@@ -65,6 +66,30 @@ class Program {
     if constexpr (!std::is_trivially_destructible_v<S>) registers.clear();
   }
 
+  /// The same at many points, each step at all of them in turn. Then the processor predicts the
+  /// branches inside an arithmetic that is done in software.
+  template <class T, std::size_t N>
+  [[nodiscard]] std::vector<std::array<T, N>> run_at_each(
+      const std::vector<T>& constants, std::span<const std::array<T, 3>> points) const {
+    constexpr std::size_t at_once = 24;
+    std::vector<std::array<T, N>> outputs(points.size());
+    std::vector<T> registers(at_once * register_count_);
+    for (std::size_t first = 0; first < points.size(); first += at_once) {
+      const std::size_t count = std::min(at_once, points.size() - first);
+      const auto of = [&](std::size_t i) { return registers.data() + i * register_count_; };
+      for (std::size_t i = 0; i < count; ++i) std::ranges::copy(points[first + i], of(i));
+      for (const ProgramStep& step : steps_) {
+        for (std::size_t i = 0; i < count; ++i)
+          of(i)[step.result] = result_of(step, constants.data(), of(i));
+      }
+      for (std::size_t i = 0; i < count; ++i) {
+        for (std::size_t k = 0; k < outputs_.size(); ++k)
+          outputs[first + i][k] = of(i)[outputs_[k]];
+      }
+    }
+    return outputs;
+  }
+
   /// For a program of one function of x and w.
   template <class T, class S>
   [[nodiscard]] S value(const std::vector<T>& constants, const Pair<S>& at) const {
@@ -72,6 +97,9 @@ class Program {
     run<T, S>(constants, at, std::span(&result, 1));
     return result;
   }
+
+  /// A constant that is outside the range of a double is NaN there.
+  [[nodiscard]] const FusedProgram& in_doubles() const;
 
   /// On the lanes of the LaneScope, at the present precision. A value that has left their range,
   /// and the inverse of zero, are not finite.
@@ -87,6 +115,18 @@ class Program {
                                             const S* registers) {
     using Code = ProgramStep::Code;
     const S& a = registers[step.first];
+    if constexpr (requires { ScalarTraits<S>::product(a, a); }) {
+      using Own = ScalarTraits<S>;
+      switch (step.code) {
+        case Code::add: return Own::sum(a, registers[step.second]);
+        case Code::add_constant: return Own::sum(a, constants[step.second]);
+        case Code::subtract: return Own::sum(a, -registers[step.second]);
+        case Code::subtract_from_constant: return Own::sum(-a, constants[step.second]);
+        case Code::multiply: return Own::product(a, registers[step.second]);
+        case Code::multiply_by_constant: return Own::product(a, constants[step.second]);
+        default: break;
+      }
+    }
     switch (step.code) {
       case Code::constant: return S(constants[step.second]);
       case Code::add: return a + registers[step.second];
@@ -130,6 +170,7 @@ class Program {
   program::Graph constant_graph_;
   std::vector<program::NodeId> constant_nodes_;
   Memo<long, std::vector<Ball>> constants_;
+  Memo<std::monostate, FusedProgram> in_doubles_;
   Memo<LaneFormat, std::shared_ptr<const LaneConstants>> lane_constants_;
 };
 

@@ -14,7 +14,6 @@ struct Program::LaneConstants {
   };
 
   LaneStore store;
-  std::vector<double> doubles;
   std::vector<Wide> wide;
 };
 
@@ -25,12 +24,11 @@ auto Program::lane_constants(LaneFormat format) const -> const LaneConstants& {
                           format.has_digits ? LaneRange::unbounded : LaneRange::of_double, 1);
     for (const Ball& constant : constants_to(format.bits())) {
       const BigFloat rounded = [&] {
-        const PrecisionScope guarded(format.is_double() ? format.bits() : format.bits() + 16);
+        const PrecisionScope guarded(format.bits() + 16);
         return constant.midpoint();
       }();
       const PrecisionScope precision(format.bits());
       const Lanes value = Lanes::broadcast(rounded);
-      if (format.is_double()) made->doubles.push_back(value.at<double>(0));
       made->wide.push_back({value, !format.has_digits && mpfr_min_prec(rounded.get()) == 1});
     }
     return made;
@@ -82,22 +80,25 @@ void Program::run_wide(const LaneConstants& constants, std::span<const Lanes> re
 void Program::run(std::span<const Lanes> inputs, std::span<Lanes> outputs) const {
   const LaneScope& scope = LaneScope::current();
   const LaneFormat format = LaneFormat::present();
-  const LaneConstants& constants = lane_constants(format);
+  const FusedProgram* const fused = format.is_double() ? &in_doubles() : nullptr;
   const std::ptrdiff_t rows_each =
       scope.groups * format.rows() + (format.has_digits ? kernels::working_rows : 0);
-  Lanes::Row* const rows = scope.store.take(rows_each * register_count_);
+  Lanes::Row* const rows =
+      scope.store.take(rows_each * (fused != nullptr ? fused->register_count : register_count_));
   const auto in_register = [&](std::size_t i) {
     return Lanes(rows + rows_each * static_cast<std::ptrdiff_t>(i), format, format.rows());
   };
   for (std::size_t i = 0; i < inputs.size(); ++i) in_register(i).assign(inputs[i]);
-  if (format.is_double()) {
-    scope.kernels.doubles.run(steps_, constants.doubles.data(), rows, scope.groups);
+  if (fused != nullptr) {
+    in_register(fused->one).assign(1);
+    scope.kernels.doubles.run(fused->steps, rows, scope.groups);
   } else {
     boost::container::small_vector<Lanes, 128> registers;
     for (std::size_t i = 0; i < register_count_; ++i) registers.push_back(in_register(i));
-    run_wide(constants, {registers.data(), registers.size()});
+    run_wide(lane_constants(format), {registers.data(), registers.size()});
   }
-  for (std::size_t i = 0; i < outputs_.size(); ++i) outputs[i] = in_register(outputs_[i]);
+  for (std::size_t i = 0; i < outputs_.size(); ++i)
+    outputs[i] = in_register((fused != nullptr ? fused->outputs : outputs_)[i]);
 }
 
 }  // namespace hqshapes::detail

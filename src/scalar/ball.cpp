@@ -11,6 +11,15 @@ constexpr long huge_count = 1L << 40;  // leaves room for sums
 }  // namespace
 
 Ball::Ball(const Exact& value) : Ball() {
+  const mpq_class& number = value.rational();
+  if (number.get_num().fits_slong_p() && number.get_den().fits_slong_p()) {
+    arf_struct* const midpoint = arb_midref(get());
+    arf_set_si(midpoint, number.get_num().get_si());
+    if (arf_div_si(midpoint, midpoint, number.get_den().get_si(), PrecisionScope::bits(),
+                   ARF_RND_DOWN) != 0)
+      arf_mag_set_ulp(arb_radref(get()), midpoint, PrecisionScope::bits());
+    return;
+  }
   fmpq fraction{};
   fmpq_init(&fraction);
   fmpq_set_mpq(&fraction, value.rational().get_mpq_t());

@@ -70,6 +70,10 @@ Lanes sum_series(const std::vector<Coefficient>& series, const Lanes& x, long ga
   std::size_t count = 1;
   while (count < series.size() && needed(count) > 0) ++count;
   if (count == series.size()) return not_a_number();
+  // The last coefficients of a long series are too small for doubles.
+  const LaneScope& outer = LaneScope::current();
+  const bool is_long = series[count - 1].drop > std::numeric_limits<double>::max_exponent / 2;
+  const LaneScope same(outer.store, is_long ? LaneRange::unbounded : outer.range, outer.groups);
   Lanes sum;
   Lanes factor;
   LaneFormat format{true, 0};

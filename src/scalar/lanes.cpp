@@ -1,5 +1,7 @@
 #include "scalar/lanes.hpp"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <string_view>
@@ -53,29 +55,33 @@ bool lanes_are_available() {
 
 void Lanes::trim() {
   can_be_cut_ = true;
+  if (format_.count <= kernels::most_unrolled_digits) return;
   while (format_.has_digits && format_.count > 1 && entry(0, format_.count) == 0) --format_.count;
 }
 
-Lanes Lanes::digits_of(const Parts& parts) {
-  const auto& [fraction, exponent] = parts;
-  Lanes number = blank({true, digits_of_double}, fraction.is_uniform() && exponent.is_uniform());
-  for (std::size_t lane = 0; lane < number.stored_lanes(); ++lane) {
-    const double shift = exponent.entry(lane);
-    double rest = fraction.entry(lane) + 0 * shift;  // NaN if either is
-    number.entry(lane) = rest == 0 ? kernels::zero_exponent : kernels::nan_exponent;
-    if (rest != 0 && std::isfinite(rest)) {
-      number.entry(lane) =
-          static_cast<double>(places_in(exponent_of(rest) + static_cast<long>(shift)));
-      rest = shifted(rest, shift - number.entry(lane) * digit_bits);
-    }
-    for (int i = 1; i <= digits_of_double; ++i) {
-      constexpr double rounder = 0x1.8p52;
-      const double digit = i == 1 && std::abs(rest) == 0.5 ? 2 * rest : (rest + rounder) - rounder;
-      number.entry(lane, i) = digit;
-      rest = (rest - digit) * radix;
-    }
+/// The significand is cut into digits from 0 up to the radix, and carries then centre them on 0.
+void Lanes::write_digits(std::size_t lane, const BigFloat& x) const {
+  const int count = format_.count;
+  const long places = places_in(exponent_of(x));
+  mpz_class whole;
+  const long shift =
+      mpfr_get_z_2exp(whole.get_mpz_t(), x.get()) + (count - 1 - places) * digit_bits;
+  const int sign = sgn(whole);
+  // One more bit, to round with.
+  whole =
+      shift >= -1 ? mpz_class(abs(whole) << (shift + 1)) : mpz_class(abs(whole) >> -(shift + 1));
+  whole = (whole + 1) >> 1;
+  const auto limb = [&](long index) { return mpz_getlimbn(whole.get_mpz_t(), index); };
+  long carry = 0;
+  for (long i = count, bit = 0; i > 0; --i, bit += digit_bits) {
+    const long offset = bit % GMP_NUMB_BITS;
+    const mp_limb_t above = limb(bit / GMP_NUMB_BITS + 1) << 1U << (GMP_NUMB_BITS - 1 - offset);
+    const mp_limb_t field = limb(bit / GMP_NUMB_BITS) >> offset | above;
+    const long digit = carry + static_cast<long>(i > 1 ? field % (1UL << digit_bits) : field);
+    carry = i > 1 && digit >= (1L << (digit_bits - 1)) ? 1 : 0;
+    entry(lane, static_cast<int>(i)) = static_cast<double>(sign * (digit - (carry << digit_bits)));
   }
-  return number;
+  entry(lane) = static_cast<double>(places);
 }
 
 Lanes Lanes::converted(LaneFormat format) const {
@@ -87,15 +93,17 @@ Lanes Lanes::converted(LaneFormat format) const {
     first_terms.format_ = format;
     return first_terms;
   }
-  const auto term = [&](int i) { return digits_of({{rows_ + i, one_double, stride_}, 0}); };
-  Lanes sum = term(0);
-  for (int i = 1; i < format_.count; ++i)
-    sum = applied(LaneScope::current().kernels.digits.sum, sum, term(i), {true, format_.count + 2});
-  return sum;
+  const bool is_unrolled = format.count <= kernels::most_unrolled_digits;
+  const int count = is_unrolled ? format.count : format_.count + digits_of_double;
+  return applied(LaneScope::current().kernels.to_digits, *this, {true, count});
 }
 
 void Lanes::assign(const Lanes& other) const {
   const Lanes value = other.as_operand(format_);
+  if (format_.is_double()) {
+    for (int i = 0, groups = target().groups; i < groups; ++i) rows_[i] = *value.source().group(i);
+    return;
+  }
   const int shared = std::min(format_.rows(), value.format_.rows());
   for (int i = 0, groups = target().groups; i < groups; ++i) {
     Row* const rows = rows_ + std::ptrdiff_t{i} * stride_;
@@ -146,8 +154,10 @@ Lanes sqrt(const Lanes& a) {
     }
     // The exponent of digits is even.
     const auto [fraction, exponent] = a.parts();
-    return Lanes::digits_of({applied(on_terms(one_double).root, fraction, one_double),
-                             applied(on_terms(one_double).product, exponent, 0.5, one_double)});
+    const LaneScope unbounded(LaneScope::current().store, LaneRange::unbounded,
+                              LaneScope::current().groups);
+    return ldexp(applied(on_terms(one_double).root, fraction, one_double),
+                 applied(on_terms(one_double).product, exponent, 0.5, one_double));
   }();
   return ldexp(rough + a / rough, -1);
 }

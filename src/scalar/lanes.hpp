@@ -147,7 +147,6 @@ class Lanes {
 
  private:
   static Lanes binary(Operation operation, Operand a, Operand b);
-  static Lanes digits_of(const Parts& parts);
   [[nodiscard]] Lanes converted(LaneFormat format) const;
 
   [[nodiscard]] std::size_t stored_lanes() const { return is_uniform() ? lane_count : size(); }
@@ -157,6 +156,8 @@ class Lanes {
 
   template <class T>
   void write(std::size_t lane, T x) const;
+  /// For a number that is finite and not zero.
+  void write_digits(std::size_t lane, const BigFloat& x) const;
 
   /// For a uniform number that was written: drops the zeros at its end, which speeds up products.
   void trim();
@@ -200,13 +201,9 @@ void Lanes::write(std::size_t lane, T x) const {
     }
     return;
   }
-  const double places = std::floor(static_cast<double>(exponent) / kernels::digit_bits);
-  entry(lane) = x == 0 ? kernels::zero_exponent : isfinite(x) ? places : kernels::nan_exponent;
-  if (isfinite(x)) x = ldexp(x, -static_cast<int>(places) * kernels::digit_bits);
-  for (int i = 1; i <= count; ++i) {
-    entry(lane, i) = isfinite(x) ? std::round(static_cast<double>(x)) : spoilt;
-    if (x != 0) x = ldexp(x - T(entry(lane, i)), kernels::digit_bits);
-  }
+  if (x != 0 && isfinite(x)) return write_digits(lane, to_ball(x).midpoint());
+  entry(lane) = x == 0 ? kernels::zero_exponent : kernels::nan_exponent;
+  for (int i = 1; i <= count; ++i) entry(lane, i) = x == 0 ? 0 : spoilt;
 }
 
 template <class T>

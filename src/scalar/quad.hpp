@@ -1,6 +1,7 @@
 #pragma once
 
 #include "hqshapes/detail/quad.hpp"
+#include "scalar/quad_arithmetic.hpp"
 #include "scalar/scalar.hpp"
 
 namespace hqshapes::detail {
@@ -42,7 +43,22 @@ struct ScalarTraits<Quad> {
 
   static long exponent(const Quad& x) { return x != 0 && isfinite(x) ? ilogb(x) + 1 : no_exponent; }
 
+  /// The same as the operators, but faster.
+  static Quad sum(const Quad& a, const Quad& b) {
+    const auto found = binary128::sum(bits_of(a), bits_of(b));
+    return found ? from_bits(*found) : a + b;
+  }
+  static Quad product(const Quad& a, const Quad& b) {
+    const auto found = binary128::product(bits_of(a), bits_of(b));
+    return found ? from_bits(*found) : a * b;
+  }
+
  private:
+  static binary128::Bits bits_of(const Quad& x) {
+    return std::bit_cast<binary128::Bits>(x.backend().value());
+  }
+  static Quad from_bits(binary128::Bits bits) { return std::bit_cast<__float128>(bits); }
+
   static constexpr int parts = 3;
 };
 

@@ -4,10 +4,10 @@
 
 #include <limits>
 
-#include "studies/level_line.hpp"
 #include "evaluate/calculator.hpp"
 #include "hqshapes/phase_space.hpp"
 #include "plots/labels.hpp"
+#include "studies/level_line.hpp"
 
 namespace hqshapes::detail {
 namespace {

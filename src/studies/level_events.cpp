@@ -3,10 +3,10 @@
 #include <cmath>
 #include <optional>
 
+#include "levelset/topology/distinct_levels.hpp"
 #include "numerics/interruption.hpp"
 #include "physics/observable_of.hpp"
 #include "scalar/decimal.hpp"
-#include "levelset/topology/distinct_levels.hpp"
 
 namespace hqshapes::detail {
 namespace {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <map>
 #include <mutex>
 
@@ -55,7 +56,8 @@ class Rows {
 
   [[nodiscard]] Row row(std::size_t index) const {
     const auto shared = find_case(index / content_.points);
-    const auto& [source, points] = *shared;
+    const auto& [source, points, rows_begun] = *shared;
+    if (++rows_begun == content_.points) forget_case(index / content_.points);
     const RowPlace point = place_of(index);
     Row row{leading_cells(*source, point)};
     std::vector<Ball> values;
@@ -93,6 +95,7 @@ class Rows {
   struct Case {
     std::shared_ptr<const Calculator> calculator;
     Content::Points points;
+    mutable std::atomic<std::size_t> rows_begun = 0;
   };
 
   [[nodiscard]] std::size_t cases() const { return scope_.shapes.size() * scope_.masses.size(); }
@@ -117,11 +120,17 @@ class Rows {
       const auto source = make_calculator(index);
       found =
           cases_
-              .emplace(index, std::make_shared<const Case>(Case{
+              .emplace(index, std::shared_ptr<const Case>(new Case{
                                   source, content_.prepare ? content_.prepare(source) : nullptr}))
               .first;
     }
     return found->second;
+  }
+
+  /// The next case can then use its memory.
+  void forget_case(std::size_t index) const {
+    const std::lock_guard lock(mutex_);
+    cases_.erase(index);
   }
 
   [[nodiscard]] std::shared_ptr<const Calculator> calculator(std::size_t index) const {

@@ -142,4 +142,17 @@ TEST_CASE("a point of the correlation can be given in four ways", "[correlation]
   CHECK(contains(run("limit back-to-back --shape eec --mass 0 --digits 6").out, "V: -7.50000e-01"));
 }
 
+TEST_CASE("in the bulk, the correlation needs no wider type", "[correlation]") {
+  const Shape shape("eec", GENERATE("E", "P"));
+  const Mass mass(GENERATE("0", "0.0165", "0.052", "0.345"));
+  const Calculator in_double(shape, mass, {Accuracy::of_double().without_fallback()});
+  const Calculator exact(shape, mass, {Accuracy::of_digits(18)});
+  for (const char* at : {"0.001", "0.02", "0.5", "0.98", "0.999"}) {
+    CAPTURE(shape.str(), mass.str(), at);
+    for (const Quantity quantity : {Quantity::differential, Quantity::cumulative})
+      check_close(in_double.at(Abscissa::at(at), quantity), exact.at(Abscissa::at(at), quantity),
+                  11);
+  }
+}
+
 }  // namespace hqshapes::testing

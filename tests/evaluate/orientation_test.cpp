@@ -109,4 +109,29 @@ TEST_CASE("an angular part reaches its delta and plus terms, in every type", "[o
   }
 }
 
+TEST_CASE("about the quark's direction, few digits of the cumulative reach a tiny offset",
+          "[orientation]") {
+  const PrecisionScope scope(test_bits);
+  const Calculator engine(Shape("hemisphere-mass-sum", "M"), Mass("0.2549"),
+                          about(Angular::longitudinal, EventAxis::quark, Accuracy::of_digits(10)));
+  check_close(engine.at(Abscissa::offset("1e-74"), Quantity::cumulative).vector,
+              engine.constant(Quantity::delta).vector +
+                  engine.constant(Quantity::plus).vector * log(ball("1e-74")),
+              9);
+}
+
+TEST_CASE("in the bulk, angular parts need no wider type", "[orientation]") {
+  const Shape shape = GENERATE(Shape("thrust"), Shape("c-parameter", "E"), Shape("broadening"));
+  const Mass mass(GENERATE("0.0165", "0.2", "0.345"));
+  const Accuracy type = GENERATE(Accuracy::of_double(), Accuracy::of_quad());
+  for (const auto& [angular, axis] : angular_parts) {
+    const Calculator engine(shape, mass, about(angular, axis, type.without_fallback()));
+    for (const char* offset : {"0.03", "0.1", "0.21"}) {
+      CAPTURE(shape.str(), mass.str(), type.str(), angular, axis, offset);
+      CHECK_NOTHROW(engine.at(Abscissa::offset(offset),
+                              std::array{Quantity::differential, Quantity::cumulative}));
+    }
+  }
+}
+
 }  // namespace hqshapes::testing

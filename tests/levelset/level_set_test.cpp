@@ -68,10 +68,13 @@ LevelSums sums_at(const LevelSetSource& source, long bits, const Ball& level) {
   const auto set = bits == 53    ? detail::make_level_set<double>(source)
                    : bits == 113 ? make_quad_level_set(source)
                                  : make_wide_level_set(source, bits);
-  return set->integrate(level, bits - 20, true);
+  LevelSums sums = set->integrate(level, bits - 20, true);
+  for (std::size_t i = 0; source.lines && i < 2; ++i) sums.above[i] += set->total(bits - 20)[i];
+  return sums;
 }
 
 void check_covers(const Ball& found, const Ball& truth, long bits) {
+  CAPTURE(detail::scientific(found - truth, 3), found.accurate_bits(), truth.accurate_bits());
   CHECK((found - truth).contains_zero());
   CHECK((found.is_zero() || found.accurate_bits() >= bits - 30));
 }
@@ -106,10 +109,13 @@ TEST_CASE("every integrand is the same with lanes and stored contours as without
   if (!require_lanes()) return;
   const detail::Weight longitudinal{Angular::longitudinal};
   const detail::Weight forward{Angular::forward_backward, EventAxis::quark};
-  const std::vector<std::pair<Shape, detail::Weight>> cases{
-      {Shape("thrust", "E"), {}},    {Shape("c-jettiness"), {}},      {Shape("angularity", "E", "1/3"), {}},
-      {Shape("durham"), {}},         {Shape("thrust"), longitudinal}, {Shape("broadening"), forward},
-      {Shape("eec", "P"), {}}};
+  const std::vector<std::pair<Shape, detail::Weight>> cases{{Shape("thrust", "E"), {}},
+                                                            {Shape("c-jettiness"), {}},
+                                                            {Shape("angularity", "E", "1/3"), {}},
+                                                            {Shape("durham"), {}},
+                                                            {Shape("thrust"), longitudinal},
+                                                            {Shape("broadening"), forward},
+                                                            {Shape("eec", "P"), {}}};
   const Mass mass("0.2");
   const PrecisionScope scope(400);
   for (const auto& [shape, weight] : cases) {
@@ -123,7 +129,8 @@ TEST_CASE("every integrand is the same with lanes and stored contours as without
         const LevelSums without = sums_at(source_for(shape, mass, weight), bits, ball(level));
         unsetenv("HQSHAPES_LANES");
         // Lanes that gave up on every rule would pass the comparison too.
-        CHECK(2 * with.nodes_in_lanes > with.nodes);
+        // In quad they only find the points of arcs, and have no work on the borders.
+        CHECK((bits == 113 ? 4 : 2) * with.nodes_in_lanes > with.nodes);
         CHECK(without.nodes_in_lanes == 0);
         for (std::size_t i = 0; i < 2; ++i) {
           check_covers(with.on[i], without.on[i], bits);

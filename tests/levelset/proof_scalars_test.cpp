@@ -3,8 +3,8 @@
 #include <array>
 #include <complex>
 
-#include "numerics/random.hpp"
 #include "levelset/proof/strict_dual.hpp"
+#include "numerics/random.hpp"
 
 namespace hqshapes::detail {
 namespace {

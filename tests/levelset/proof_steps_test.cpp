@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "hqshapes/shape.hpp"
-#include "physics/integrands/integrands.hpp"
-#include "physics/observable_of.hpp"
 #include "levelset/proof/branch.hpp"
 #include "levelset/proof/gauss.hpp"
 #include "levelset/proof/line_integrals.hpp"
 #include "levelset/proof/summit.hpp"
+#include "physics/integrands/integrands.hpp"
+#include "physics/observable_of.hpp"
 
 namespace hqshapes::detail::proof {
 namespace {
@@ -149,7 +149,8 @@ TEST_CASE("a level line through a saddle is rejected", "[proof]") {
 TEST_CASE("a withheld or reversed piece of the contour is rejected", "[proof]") {
   const Mass mass("0.2");
   const auto thrust = observable_of(Shape("thrust", "E").definition(), mass);
-  const auto regions = make_regions(*thrust, *integrand_for(*thrust, mass, {}), Ball(Exact("0.15")));
+  const auto regions =
+      make_regions(*thrust, *integrand_for(*thrust, mass, {}), Ball(Exact("0.15")));
   Budget budget = test_budget();
   const std::vector<Piece> whole = find_boundary(regions, budget);
   constexpr long rough = 24;

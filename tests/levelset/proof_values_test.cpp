@@ -4,13 +4,13 @@
 #include <future>
 
 #include "evaluate/calculator.hpp"
+#include "evaluate/proofs.hpp"
 #include "hqshapes/errors.hpp"
 #include "numerics/random.hpp"
 #include "physics/catalogue.hpp"
 #include "physics/chart.hpp"
 #include "physics/closed_forms/closed_forms.hpp"
 #include "physics/shape_formulas.hpp"
-#include "evaluate/proofs.hpp"
 #include "scalar/decimal.hpp"
 
 namespace hqshapes::detail {

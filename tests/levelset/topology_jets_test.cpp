@@ -1,9 +1,9 @@
 #include <vector>
 
-#include "numerics/random.hpp"
-#include "support/numbers.hpp"
 #include "levelset/topology/paired_jet.hpp"
 #include "levelset/topology/power_law.hpp"
+#include "numerics/random.hpp"
+#include "support/numbers.hpp"
 
 // The enclosures in doubles, against Arb's intervals at points of the box.
 namespace hqshapes::testing::jets {

@@ -1,11 +1,11 @@
 #include <map>
 
+#include "levelset/topology/enclosures.hpp"
 #include "numerics/random.hpp"
 #include "physics/observable_of.hpp"
 #include "studies/critical_points.hpp"
 #include "studies/level_events.hpp"
 #include "support/numbers.hpp"
-#include "levelset/topology/enclosures.hpp"
 
 namespace hqshapes::testing {
 namespace {
@@ -37,9 +37,8 @@ struct Claim {
   Interval exact;
 };
 
-std::vector<Claim> claims_on(const detail::topology::Enclosures& enclosures,
-                             detail::FunctionId f, const Box& box,
-                             const Box& point) {
+std::vector<Claim> claims_on(const detail::topology::Enclosures& enclosures, detail::FunctionId f,
+                             const Box& box, const Box& point) {
   const auto exact = enclosures.jet(f, point, {true, true}, 400);
   const auto jet = enclosures.jet(f, box, {true, true}, 53);
   const auto law = enclosures.power_law(f, box, 53);

@@ -49,7 +49,8 @@ TEST_CASE("a program and its gradient equal the formula on dual numbers", "[nume
     CAPTURE(seed);
     const auto program = recorded([&](const Expression& x, const Expression& w) {
       detail::Random random(seed);
-      const Expression f = random_formula(random, x, w, [](const Exact& c) { return Expression(c); }, 4);
+      const Expression f = random_formula(
+          random, x, w, [](const Exact& c) { return Expression(c); }, 4);
       return std::array{f, gradient_of(f)[0], gradient_of(f)[1]};
     });
     const PrecisionScope fine(400);
@@ -62,7 +63,12 @@ TEST_CASE("a program and its gradient equal the formula on dual numbers", "[nume
     std::array<BigFloat, 3> scalars;
     program->run<BigFloat, BigFloat>(program->constants<BigFloat>(),
                                      std::array{BigFloat(0.375), BigFloat(0.8125)}, scalars);
-    for (std::size_t i = 0; i < truth.size(); ++i) CHECK((abs(scalars[i] - truth[i]) <= ldexp(size, -388)));
+    for (std::size_t i = 0; i < truth.size(); ++i)
+      CHECK((abs(scalars[i] - truth[i]) <= ldexp(size, -388)));
+    std::array<double, 3> doubles{};
+    program->in_doubles().run(std::array{0.375, 0.8125}, doubles);
+    for (std::size_t i = 0; i < truth.size(); ++i)
+      CHECK((abs(BigFloat(doubles[i]) - truth[i]) <= ldexp(size, -41)));
     for (const long bits : {53, 151, 300}) {
       const detail::LaneScope scope(detail::LaneRange::of_double, 1 + static_cast<int>(seed % 6));
       std::array<detail::Lanes, 3> lanes;
@@ -87,14 +93,16 @@ TEST_CASE("a power in lanes is accurate however small its base is", "[numerics]"
   const PrecisionScope own(53);
   const detail::LaneScope scope(detail::LaneRange::of_double, 6);
   detail::Random random(3);
-  const auto x = detail::Lanes::generate([&](std::size_t /*lane*/) { return std::exp(random.uniform(-400, 5)); });
+  const auto x = detail::Lanes::generate(
+      [&](std::size_t /*lane*/) { return std::exp(random.uniform(-400, 5)); });
   detail::Lanes power;
   program->run({&x, 1}, {&power, 1});
   for (std::size_t lane = 0; lane < detail::Lanes::size(); ++lane)
     CHECK(std::abs(power.at<double>(lane) / std::pow(x.at<double>(lane), 1.375) - 1) < 0x1p-51);
 }
 
-TEST_CASE("the bound on the rounding covers a formula that cancels, and not by much", "[numerics]") {
+TEST_CASE("the bound on the rounding covers a formula that cancels, and not by much",
+          "[numerics]") {
   const auto program = recorded([](const Expression& x, const Expression& w) {
     const Expression f = (log(1 + x) - x + x * x / 2) / (x * w) + sqrt(1 + x * w / 3) - 1;
     return std::array{f, rounding_bound_of(f, detail::Rounding::as_in_ieee)};
@@ -104,7 +112,7 @@ TEST_CASE("the bound on the rounding covers a formula that cancels, and not by m
   for (int trial = 0; trial < 300; ++trial) {
     const std::array at{std::exp(random.uniform(-12, 0)), random.uniform(0.1, 1)};
     std::array<double, 2> found{};
-    program->run<double, double>(program->constants<double>(), at, found);
+    program->in_doubles().run(at, found);
     const PrecisionScope fine(300);
     std::array<BigFloat, 2> truth;
     program->run<BigFloat, BigFloat>(program->constants<BigFloat>(),

@@ -36,7 +36,7 @@ TEST_CASE("lanes stay within their epsilon of Arb", "[scalar]") {
     const LaneScope scope(range, 2);
     const Lanes x = random_lanes(random);
     const Lanes y = random_lanes(random);
-    const std::array results{x + y,      x - y,  x * y, x / y, sqrt(x),    exp(0 - x),
+    const std::array results{x + y,  x - y, x * y, x / y,      sqrt(x), exp(0 - x),
                              log(x), 3 / x, x / 7, abs(x - y), log1p(x)};
     const PrecisionScope fine(bits + 400);
     for (std::size_t lane = 0; lane < Lanes::size(); ++lane) {
@@ -111,7 +111,8 @@ TEST_CASE("digits in lanes have no bound on their range, and pass zero and NaN o
   check_close(lane_of(log(tiny * tiny), 0), log(ldexp(Ball(9), -200'000)), 36);
   CHECK((lane_of((tiny - tiny) * 5 + tiny, 0) - ldexp(Ball(3), -100'000)).is_zero());
   const Lanes spoilt = tiny / (tiny - tiny);
-  for (const Lanes& value : {spoilt + 1, 1 - spoilt * tiny, 1 / spoilt, sqrt(0 - tiny), exp(spoilt)})
+  for (const Lanes& value :
+       {spoilt + 1, 1 - spoilt * tiny, 1 / spoilt, sqrt(0 - tiny), exp(spoilt)})
     CHECK(std::isnan(value.doubles().at<double>(0)));
 }
 

@@ -1,7 +1,9 @@
+#include <cstring>
 #include <thread>
 
 #include "hqshapes/limits.hpp"
 #include "numerics/random.hpp"
+#include "scalar/quad.hpp"
 #include "scalar/short_float.hpp"
 #include "support/numbers.hpp"
 
@@ -119,6 +121,41 @@ TEST_CASE("a precision belongs to one scope of one thread", "[scalar][threads]")
     CHECK(elsewhere != 1000);
   }
   CHECK(PrecisionScope::bits() == outside);
+}
+
+TEST_CASE("the quick sum and product of quads equal those of the compiler", "[scalar]") {
+  namespace binary128 = detail::binary128;
+  using binary128::Bits;
+  using detail::Quad;
+  const auto bits_of = [](const Quad& x) {
+    Bits bits = 0;
+    std::memcpy(&bits, &x, sizeof(bits));
+    return bits;
+  };
+  detail::Random random(5);
+  // Runs of equal bits bring about ties, carries and deep cancellations.
+  const auto draw = [&](int octaves) {
+    Quad x = 1;
+    for (std::size_t runs = random.below(8); runs > 0; --runs)
+      x += ldexp(Quad(random.pick(std::array{-0.5, 0.5, random.uniform()})),
+                 -static_cast<int>(random.below(116)));
+    return ldexp(random.below(2) == 0 ? x : Quad(-x),
+                 static_cast<int>(random.below(octaves)) - octaves / 2);
+  };
+  constexpr int trials = 100'000;
+  int answers = 0;
+  for (int trial = 0; trial < trials; ++trial) {
+    const int octaves = random.pick(std::array{1, 3, 40, 260, 32700});
+    const Quad a = draw(octaves);
+    const Quad b = draw(octaves);
+    for (const auto& [found, expected] :
+         {std::pair(binary128::sum(bits_of(a), bits_of(b)), Quad(a + b)),
+          std::pair(binary128::product(bits_of(a), bits_of(b)), Quad(a * b))}) {
+      if (found && *found != bits_of(expected)) FAIL("trial " << trial);
+      answers += found ? 1 : 0;
+    }
+  }
+  CHECK(answers > 9 * (2 * trials) / 10);
 }
 
 }  // namespace hqshapes::testing

@@ -63,8 +63,8 @@ class ArcPanels {
       marks.push_back({point.at[arc_.axis], point.stride * point.scales[arc_.axis],
                        2 * rounding_ + level_noise_ * give * std::max(T(1 / point.stride), give)});
     }
-    const TypedProgram<T>& finest = functions_.program(
-        {ProgramKey::Kind::finest_on_arc, arc_.function->patch(), 0, arc_.axis});
+    const TypedProgram<T>& finest =
+        functions_.program({ProgramKey::Kind::finest_on_arc, arc_.function->patch(), 0, arc_.axis});
     if (finest.program().is_zero(0)) return marks;
     return graded_towards_zero(marks, finest.template run<1>(arc_.waypoints.front().at)[0]);
   }
@@ -95,8 +95,8 @@ void add_path(Contour<T>& contour, Path<T> path, std::span<const Panel<T>> panel
   int root = path.function->all().facts().edge_root;
   contour.paths.push_back(std::move(path));
   if (!singular_ends[0] && !singular_ends[1]) return;
-  // In the fourth root, a power above 1 gives Chebyshev coefficients that fall faster than n⁻¹⁶. That
-  // does as well as the right root for a low goal.
+  // In the fourth root, a power above 1 gives Chebyshev coefficients that fall faster than n⁻¹⁶.
+  // That does as well as the right root for a low goal.
   constexpr int most_root = 6;
   constexpr long low_goal = 64;
   if (root == 0 || root > most_root) root = goal_bits <= low_goal ? 4 : 0;

@@ -23,7 +23,8 @@ class AreaIntegrals {
     const Functions<T>* functions = nullptr;
   };
 
-  AreaIntegrals(Square square, bool uses_lanes) : square_(std::move(square)), uses_lanes_(uses_lanes) {}
+  AreaIntegrals(Square square, bool uses_lanes)
+      : square_(std::move(square)), uses_lanes_(uses_lanes) {}
 
   /// By nested Fejér rules, for values that are analytic on the closed square. They need a tenth of
   /// the nodes of the other rule. Nothing if one does not converge.
@@ -78,10 +79,11 @@ class AreaIntegrals {
 
   [[nodiscard]] std::array<T, count> bounds_on(Contour<T>& line, long goal_bits) const {
     if (square_.functions == nullptr) return {};
-    const RoundingSurvey<T, count> survey(*square_.functions, line, uses_lanes_);
+    const RoundingBounds<T, count> bounds(*square_.functions, line, uses_lanes_);
     for (Panel<T>& panel : line.panels)
-      panel.lost_bits = std::max(survey.missing_bits(goal_bits) + precision_bits<T>() - goal_bits, 0L);
-    return survey.bound;
+      panel.lost_bits =
+          std::max(bounds.missing_bits(goal_bits) + precision_bits<T>() - goal_bits, 0L);
+    return bounds.bound;
   }
 
   /// The outer rule must not chase the errors of the inner ones. Values of one sign have them in

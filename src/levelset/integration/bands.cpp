@@ -31,7 +31,9 @@ Bands::Bands(const Problem& problem)
     : problem_(problem),
       uses_lanes_(lanes_are_available() && !problem.observable().sampler()),
       functions_(problem.programs()),
-      probe_([&problem](FunctionId id) -> const Program& { return problem.observable().program(id); }) {}
+      probe_([&problem](FunctionId id) -> const Program& {
+        return problem.observable().program(id);
+      }) {}
 
 const Band* Bands::of(const Ball& level) const {
   constexpr int fraction_bits = std::numeric_limits<double>::digits - 1;
@@ -59,7 +61,9 @@ auto Bands::make(double centre, double half_width, int failures) const -> Entry 
   const PrecisionScope scope(precision_bits<double>() + 16);
   const Interval wide = Interval::between(centre - least_clearance * half_width,
                                           centre + least_clearance * half_width);
-  const auto is_close = [&](const Interval& level) { return !is_less(level, wide) && !is_less(wide, level); };
+  const auto is_close = [&](const Interval& level) {
+    return !is_less(level, wide) && !is_less(wide, level);
+  };
   Band band;
   double clearance = centre;
   try {
@@ -85,7 +89,8 @@ auto Bands::make(double centre, double half_width, int failures) const -> Entry 
   }
   band.placement.closeness = exponent_of(centre) - exponent_of(clearance - half_width);
   if (band.placement.is_beyond || !uses_lanes_) return {std::move(band)};
-  auto stored = store_contour(problem_, functions_, probe_, {centre, half_width, clearance, band.contacts});
+  auto stored =
+      store_contour(problem_, functions_, probe_, {centre, half_width, clearance, band.contacts});
   if (auto* contour = std::get_if<StoredContour>(&stored)) {
     band.contour = std::move(*contour);
   } else if (std::get<StoringFailure>(stored) == StoringFailure::too_wide &&

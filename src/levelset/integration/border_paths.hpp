@@ -15,11 +15,18 @@ void add_stretch(Contour<T>& contour, const Functions<T>& functions, const Patch
   using Kind = ProgramKey::Kind;
   const ProgramKey key{Kind::on_side, side.patch, 0, side.along};
   const T position(side.position);
-  const Path<T> path{&functions.program(key), side.along, {position, position, T()},
-                     weight * side.direction(), nullptr, nullptr, 0, key};
+  const Path<T> path{&functions.program(key),
+                     side.along,
+                     {position, position, T()},
+                     weight * side.direction(),
+                     nullptr,
+                     nullptr,
+                     0,
+                     key};
   if (path.program->program().is_zero(2) && path.program->program().is_zero(3)) return;
-  const T finest = functions.program({Kind::finest_on_side, side.patch, 0, side.along, side.position})
-                       .template run<1>(path.inputs)[0];
+  const T finest =
+      functions.program({Kind::finest_on_side, side.patch, 0, side.along, side.position})
+          .template run<1>(path.inputs)[0];
   if (ends[0] + finest == 0) throw AccuracyError("the integral diverges in a corner of its domain");
   // The second term is the rounding of the ends, which can be extremely close together.
   const T length = ends[1] - ends[0];

@@ -64,7 +64,8 @@ inline constexpr int level_roundings = accepted_roundings + 3;
 template <class T>
 Path<T> arc_path(const FaceFunction<T>& function, std::size_t axis, bool is_rising,
                  const Level<T>& level, bool has_forms, std::shared_ptr<const Guide<T>> guide) {
-  const ProgramKey key{ProgramKey::Kind::on_arc, function.patch(), function.id(), axis, 0, has_forms};
+  const ProgramKey key{
+      ProgramKey::Kind::on_arc, function.patch(), function.id(), axis, 0, has_forms};
   return {&function.all().program(key),
           axis,
           {T(), T(), level.height},

@@ -50,13 +50,14 @@ class ContourIntegrals {
   }
 
   [[nodiscard]] std::array<T, 4> bounds_on_rounding(Contour<T>& contour, long goal_bits) const {
-    const RoundingSurvey<T, 4> survey(functions_, contour, uses_lanes_);
-    const long missing = survey.missing_bits(goal_bits);
+    const RoundingBounds<T, 4> bounds(functions_, contour, uses_lanes_);
+    const long missing = bounds.missing_bits(goal_bits);
     if (missing > (is_fixed_type<T> ? bearable_bits : 0))
-      throw CancellationError("the terms of the weight cancel by more than the type can bear", missing);
+      throw CancellationError("the terms of the weight cancel by more than the type can bear",
+                              missing);
     for (Panel<T>& panel : contour.panels)
       panel.lost_bits = std::max(missing + precision_bits<T>() - goal_bits, 0L);
-    return survey.bound;
+    return bounds.bound;
   }
 
   const Functions<T>& functions_;

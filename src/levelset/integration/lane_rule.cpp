@@ -24,7 +24,8 @@ LaneRule::LaneRule(int order, LaneRange its_range)
   node = spread([](const auto& pair) -> const Ball& { return pair.node; }, -1);
   weights[0] = spread([](const auto& pair) -> const Ball& { return pair.weight; }, 1);
   for (std::size_t k = 0; k < 2; ++k)
-    weights[k + 1] = spread([k](const auto& pair) -> const Ball& { return pair.null_weights[k]; }, 1);
+    weights[k + 1] =
+        spread([k](const auto& pair) -> const Ball& { return pair.null_weights[k]; }, 1);
 }
 
 const LaneRule& LaneRule::fejer(int order, LaneRange range) {

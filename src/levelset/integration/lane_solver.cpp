@@ -84,11 +84,12 @@ auto LaneSolver::solve(Inputs& at) const -> std::optional<RoughSlope> {
 }
 
 /// A step with a rough slope needs only the residual, and gains the bits of that slope. If that
-/// would take more than two, the solution at half the precision comes first.
+/// would take too many, the solution at half the precision comes first.
 bool LaneSolver::widen(RoughSlope rough, Inputs& at) const {
   const long useful = PrecisionScope::bits() - arc_.conditioning;
   long steps = (useful - 1) / rough.bits;
-  if (steps > 2) {
+  // Steps in sums of doubles are cheap, as each runs at only the precision that it reaches.
+  if (steps > (rough.bits <= LaneFormat().bits() ? kernels::most_terms : 2)) {
     const long half = useful / 2 + arc_.conditioning;
     // A format that falls short by a bit or two keeps them all the same.
     const long cheapest = LaneFormat::for_bits(half - 4, LaneScope::current().range).bits();
@@ -99,7 +100,12 @@ bool LaneSolver::widen(RoughSlope rough, Inputs& at) const {
     steps = 1;
   }
   Lanes& unknown = at[1 - arc_.axis];
-  for (Lanes residual; steps > 0; --steps) {
+  for (long step = 1; step <= steps; ++step) {
+    const long reach = (step + 1) * rough.bits + arc_.conditioning;
+    const long cheapest = LaneFormat::for_bits(reach - 8, LaneScope::current().range).bits();
+    const PrecisionScope scope(step < steps ? std::min(cheapest, PrecisionScope::bits())
+                                            : PrecisionScope::bits());
+    Lanes residual;
     arc_.residual->run(at, {&residual, 1});
     unknown = unknown - residual / rough.slope;
   }

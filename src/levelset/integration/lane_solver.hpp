@@ -39,7 +39,8 @@ class LaneSolver {
 
   /// Runs a program that ends with the outputs for Newton's method, and takes steps until those
   /// show that every point is on the line. So each root is checked where the result is taken.
-  [[nodiscard]] bool run_on_line(const Program& program, Inputs& at, std::span<Lanes> outputs) const;
+  [[nodiscard]] bool run_on_line(const Program& program, Inputs& at,
+                                 std::span<Lanes> outputs) const;
 
  private:
   /// The slope across the axis, and the bits that it and the points are good to.

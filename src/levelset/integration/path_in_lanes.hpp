@@ -32,17 +32,18 @@ class PathInLanes {
   }
 
   /// For each value of the program, its four sums as in LaneSums, with the sign of the path.
+  template <std::size_t N>
   [[nodiscard]] bool apply(const LaneRule& rule, const Panel<T>& panel,
-                           std::span<std::array<T, 4>> results) const {
+                           std::array<std::array<T, 4>, N>& results) const {
     const UnderflowWatch watch;
     const LaneScope scope(rule.range, 1);
     const T length = panel.logarithmic ? T(log(panel.far / panel.near)) : T(panel.far - panel.near);
-    const Placing placing{panel, Lanes::broadcast(length),
-                          panel.root > 1 ? Lanes::broadcast(0.0, 1.0)
-                                         : Lanes::broadcast(panel.near, rule.is_fejer ? panel.far : panel.near)};
+    const Placing placing{
+        panel, Lanes::broadcast(length),
+        panel.root > 1 ? Lanes::broadcast(0.0, 1.0)
+                       : Lanes::broadcast(panel.near, rule.is_fejer ? panel.far : panel.near)};
     const LaneSolver::Inputs fixed = fixed_inputs();
-    std::array<LaneSums, most_path_outputs> all_sums;
-    const std::span sums = std::span(all_sums).first(results.size());
+    std::array<LaneSums, N> sums;
     for (std::size_t i = 0; i < sums.size(); ++i) {
       if (has_value(i)) sums[i].prepare();
     }
@@ -55,7 +56,8 @@ class PathInLanes {
     }
     // The slopes of the offsets have their sign, and those in a root lack their factor.
     const T measure = path_.sign * (panel.root > 1 ? T(panel.far < 0 ? -panel.root : panel.root)
-                                    : panel.logarithmic && panel.far < 0 ? T(-abs(length)) : T(abs(length)));
+                                    : panel.logarithmic && panel.far < 0 ? T(-abs(length))
+                                                                         : T(abs(length)));
     for (std::size_t i = 0; i < sums.size(); ++i) {
       for (std::size_t k = 0; has_value(i) && k < 4; ++k) {
         results[i][k] = measure * sums[i].template sum<T>(k);
@@ -68,23 +70,26 @@ class PathInLanes {
   }
 
   /// Only the points of an arc, unchecked, for a type whose own arithmetic has no lanes.
-  [[nodiscard]] std::optional<std::vector<T>> points(const std::vector<PanelNode<T>>& nodes) const {
+  [[nodiscard]] std::optional<std::vector<Point<T>>> points(
+      const std::vector<PanelNode<T>>& nodes) const {
     const HeldFlags held;
     const PrecisionScope precision(precision_bits<T>() + 8);
-    const LaneScope scope(path_.guide->fits_double ? LaneRange::of_double : LaneRange::unbounded, 1);
+    const LaneScope scope(path_.guide->fits_double ? LaneRange::of_double : LaneRange::unbounded,
+                          1);
     const LaneSolver::Inputs fixed = fixed_inputs();
     const std::size_t at_once = lane_count * LaneFormat::present().groups_at_once();
-    std::vector<T> across;
-    while (across.size() < nodes.size()) {
-      const std::size_t count = std::min(at_once, nodes.size() - across.size());
-      const LaneScope run(scope.range, static_cast<int>(count / lane_count));
+    std::vector<Point<T>> found;
+    while (found.size() < nodes.size()) {
+      const std::span next =
+          std::span(nodes).subspan(found.size(), std::min(at_once, nodes.size() - found.size()));
+      const LaneScope run(scope.range, static_cast<int>(next.size() / lane_count));
       LaneSolver::Inputs at = fixed;
-      at[path_.axis] =
-          Lanes::generate([&](std::size_t i) { return nodes[across.size() + i].position; });
+      at[path_.axis] = Lanes::generate([&](std::size_t i) { return next[i].position; });
       if (!approach(at)) return std::nullopt;
-      for (std::size_t i = 0; i < count; ++i) across.push_back(at[1 - path_.axis].template at<T>(i));
+      for (std::size_t i = 0; i < next.size(); ++i)
+        found.push_back(place(path_.axis, next[i].position, at[1 - path_.axis].template at<T>(i)));
     }
-    return across;
+    return found;
   }
 
  private:

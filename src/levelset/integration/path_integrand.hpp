@@ -43,18 +43,17 @@ class PathIntegrand {
       if (!in_either_range(path, attempt)) return std::nullopt;
       RuleSum<T, N> sum;
       for (std::size_t i = 0; i < N; ++i)
-        std::tie(sum.value[i], sum.size[i], sum.tail[0][i], sum.tail[1][i]) = std::tuple_cat(sums[i]);
+        std::tie(sum.value[i], sum.size[i], sum.tail[0][i], sum.tail[1][i]) =
+            std::tuple_cat(sums[i]);
       return sum;
     } else {
       if (!path.guide) return std::nullopt;
       const std::vector<RulePair<T>>& rule = fejer_rule<T>(order);
       const std::vector<PanelNode<T>> nodes = nodes_on(panel, rule);
-      const std::optional<std::vector<T>> across = PathInLanes<T>(path).points(nodes);
-      if (!across) return std::nullopt;
-      const auto values_at = [&](std::size_t i) {
-        const Point<T> point = place(path.axis, nodes[i].position, (*across)[i]);
-        return first_of(PathValues<T>(path).checked_at(point), path);
-      };
+      const std::optional<std::vector<Point<T>>> points = PathInLanes<T>(path).points(nodes);
+      if (!points) return std::nullopt;
+      const auto values = PathValues<T>(path).checked_at(*points);
+      const auto values_at = [&](std::size_t i) { return first_of(values[i], path); };
       return sum_over_nodes<N>(values_at, nodes, rule);
     }
   }
@@ -82,8 +81,8 @@ class PathIntegrand {
 /// For programs whose terms may cancel: rough integrals of the absolute values of their N outputs,
 /// and of the bounds on their rounding.
 template <class T, std::size_t N>
-struct RoundingSurvey {
-  RoundingSurvey(const Functions<T>& functions, const Contour<T>& contour, bool uses_lanes) {
+struct RoundingBounds {
+  RoundingBounds(const Functions<T>& functions, const Contour<T>& contour, bool uses_lanes) {
     std::vector<Path<T>> paths = contour.paths;
     for (Path<T>& path : paths) {
       path.key.bounds = has_variable_precision<T> ? Rounding::as_in_lanes : Rounding::as_in_ieee;

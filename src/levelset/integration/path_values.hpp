@@ -32,14 +32,21 @@ class PathValues {
     return path_.program->template run<most_path_outputs>(inputs);
   }
 
-  /// At a point of an arc that is probably on it already, which the program itself then shows.
-  [[nodiscard]] Outputs checked_at(const Point<T>& point) const {
-    const Outputs outputs = path_.program->template run<most_path_outputs>(
-        std::array{point[x_axis], point[w_axis], level()});
+  /// At points of an arc that are probably on it already, which the program itself then shows.
+  [[nodiscard]] std::vector<Outputs> checked_at(std::span<const Point<T>> points) const {
+    std::vector<std::array<T, 3>> inputs;
+    for (const Point<T>& point : points) inputs.push_back({point[x_axis], point[w_axis], level()});
+    std::vector<Outputs> all = path_.program->template run_at_each<most_path_outputs>(inputs);
     const std::size_t last = path_.program->program().output_count() - 1;
-    const T pull = path_.sign * outputs[last];
-    const bool is_on_line = pull > 0 && abs(outputs[last - 1]) <= noise() + epsilon<T>() * pull;
-    return is_on_line ? outputs : from_near(point);
+    const T allowed = noise();
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      const T pull = path_.sign > 0 ? all[i][last] : T(-all[i][last]);
+      const T residual = abs(all[i][last - 1]);
+      const bool is_on_line =
+          pull > 0 && (residual <= allowed || residual <= allowed + epsilon<T>() * pull);
+      if (!is_on_line) all[i] = from_near(points[i]);
+    }
+    return all;
   }
 
  private:

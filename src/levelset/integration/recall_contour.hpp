@@ -85,7 +85,8 @@ class ContourRecall {
       BorderWeight<T> weight{border, at_zero};
       weight.steps.reserve(steps.size());
       for (const auto& [joint, change] : steps)
-        weight.steps.push_back({stored_.joints[joint].patch, joints_[joint][border->side.along], change});
+        weight.steps.push_back(
+            {stored_.joints[joint].patch, joints_[joint][border->side.along], change});
       add_border(contour, functions_, std::move(weight), goal_bits_);
     }
     return contour;
@@ -103,9 +104,9 @@ class ContourRecall {
         return Point<T>{T(guess[x_axis] + side * joint.reach[x_axis]),
                         T(guess[w_axis] + side * joint.reach[w_axis])};
       };
-      const auto crossing = crossing_with_guard(functions_.function(joint.patch, joint.anchor.surface),
-                                                functions_.function(joint.patch, joint.anchor.guard),
-                                                level_, corner(-1), corner(1));
+      const auto crossing = crossing_with_guard(
+          functions_.function(joint.patch, joint.anchor.surface),
+          functions_.function(joint.patch, joint.anchor.guard), level_, corner(-1), corner(1));
       if (crossing) joints_.push_back(crossing->at);
       return crossing.has_value();
     }
@@ -141,16 +142,19 @@ class ContourRecall {
   }
 
   /// Up to this goal, the rate at which the rules converged in double predicts the order.
-  static constexpr long most_predicted_bits = 96;
+  static constexpr long most_predicted_bits = 400;
 
   [[nodiscard]] int first_order(const StoredContour::Piece& piece) const {
     constexpr int least_order = 24;
     // The coefficients change by about this much from the centre of a band to its edges.
     constexpr double margin_bits = 1.5;
+    // The first coefficients tend to fall a little faster than the later ones.
+    constexpr double overshoot = 1.12;
     if (piece.order == 0 || goal_bits_ > most_predicted_bits) return 0;
     const double missing =
         static_cast<double>(goal_bits_ - StoredContour::goal_bits) + margin_bits - piece.spare_bits;
-    const double order = piece.order + std::max(missing, 0.0) / std::max(piece.bits_per_node, 0.5);
+    const double order =
+        piece.order + overshoot * std::max(missing, 0.0) / std::max(piece.bits_per_node, 0.5);
     return std::max(least_order, 8 * static_cast<int>(std::ceil(order / 8)));
   }
 

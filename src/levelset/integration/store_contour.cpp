@@ -27,7 +27,8 @@ struct ChebyshevPoints {
   ChebyshevPoints() {
     for (std::size_t k = 0; k < N; ++k) {
       for (std::size_t j = 0; j < N; ++j)
-        polynomials[k][j] = std::cos(std::numbers::pi * static_cast<double>(k * (2 * j + 1)) / (2 * N));
+        polynomials[k][j] =
+            std::cos(std::numbers::pi * static_cast<double>(k * (2 * j + 1)) / (2 * N));
     }
   }
 
@@ -54,7 +55,10 @@ struct ChebyshevPoints {
 class ContourStorer {
  public:
   ContourStorer(const Problem& problem, const Functions<double>& functions, const ClearBand& band)
-      : problem_(problem), functions_(functions), band_(band), stored_{band.centre, band.half_width} {}
+      : problem_(problem),
+        functions_(functions),
+        band_(band),
+        stored_{band.centre, band.half_width} {}
 
   std::variant<StoredContour, StoringFailure> store(const RoundingProbe& probe) && {
     if (!trace(probe)) return StoringFailure::unfit;
@@ -118,10 +122,11 @@ class ContourStorer {
     if (anchor.kind == Anchor::Kind::guard) {
       const Point<double> reach{std::min({scales[x_axis] / 2, at[x_axis], 1 - at[x_axis]}),
                                 std::min({scales[w_axis] / 2, at[w_axis], 1 - at[w_axis]})};
-      const auto crossing = crossing_with_guard(
-          functions_.function(joint.patch, anchor.surface), functions_.function(joint.patch, anchor.guard),
-          level, {at[x_axis] - reach[x_axis], at[w_axis] - reach[w_axis]},
-          {at[x_axis] + reach[x_axis], at[w_axis] + reach[w_axis]});
+      const auto crossing =
+          crossing_with_guard(functions_.function(joint.patch, anchor.surface),
+                              functions_.function(joint.patch, anchor.guard), level,
+                              {at[x_axis] - reach[x_axis], at[w_axis] - reach[w_axis]},
+                              {at[x_axis] + reach[x_axis], at[w_axis] + reach[w_axis]});
       return crossing ? std::optional(std::pair(crossing->at, 0.0)) : std::nullopt;
     }
     const std::size_t fixed = 1 - joint.unknown;
@@ -144,7 +149,8 @@ class ContourStorer {
 
   bool add_joint(const Arc<double>& arc, const Waypoint<double>& end) {
     const auto pull = [&](std::size_t i) { return std::abs(end.gradient[i]) * end.scales[i]; };
-    Joint joint{arc.function->patch(), arc.function->id(), end.anchor, end.anchor.along, {}, {}, {}};
+    Joint joint{
+        arc.function->patch(), arc.function->id(), end.anchor, end.anchor.along, {}, {}, {}};
     if (end.anchor.kind == Anchor::Kind::junction)
       joint.unknown = pull(x_axis) > pull(w_axis) ? x_axis : w_axis;
     Point<LevelSeries> values;
@@ -158,8 +164,8 @@ class ContourStorer {
     joint.slope = lambdas_.series_of(slopes);
     for (const std::size_t i : both_axes) {
       joint.at[i] = lambdas_.series_of(values[i]);
-      const double room = std::min(*std::ranges::min_element(values[i]),
-                                   1 - *std::ranges::max_element(values[i]));
+      const double room =
+          std::min(*std::ranges::min_element(values[i]), 1 - *std::ranges::max_element(values[i]));
       joint.reach[i] = std::min(4 * guess_tolerance * end.stride * end.scales[i], room / 2);
       if (!is_smooth(joint.at[i], end.at[i], joint.reach[i] / 4)) return false;
     }
@@ -264,11 +270,12 @@ class ContourStorer {
   bool solve(const Piece& piece, double lambda, Across& across) const {
     const Level<double> level = level_at(lambda);
     const long exponent = exponent_of(level.height);
-    const Program& newton = problem_.programs()[{ProgramKey::Kind::newton, 0, piece.function, piece.axis}];
+    const Program& newton =
+        problem_.programs()[{ProgramKey::Kind::newton, 0, piece.function, piece.axis}];
     // These are only guesses, so they may be further from the level than a node may.
     const double noise = 4 * level_roundings * functions_.facts().rounding;
-    const LaneSolver solver({&newton, nullptr, piece.axis, piece.is_rising ? 1 : -1, exponent, noise,
-                             level.lost_bits, piece.conditioning});
+    const LaneSolver solver({&newton, nullptr, piece.axis, piece.is_rising ? 1 : -1, exponent,
+                             noise, level.lost_bits, piece.conditioning});
     const PrecisionScope precision(precision_bits<double>());
     const LaneScope scope(LaneRange::of_double, terms_along_arc / lane_count);
     const Across along = positions(piece, lambda);
@@ -285,7 +292,8 @@ class ContourStorer {
   static double tolerance_on(const Arc<double>& arc, const Panel<double>& panel, bool is_relative) {
     double least = 1;
     for (std::size_t i = 1; i < arc.waypoints.size(); ++i) {
-      if (arc.waypoints[i].at[arc.axis] <= panel.near || arc.waypoints[i - 1].at[arc.axis] >= panel.far)
+      if (arc.waypoints[i].at[arc.axis] <= panel.near ||
+          arc.waypoints[i - 1].at[arc.axis] >= panel.far)
         continue;
       for (const Waypoint<double>& point : std::span(arc.waypoints).subspan(i - 1, 2))
         least = std::min(least, point.stride * (is_relative ? 1 : point.scales[1 - arc.axis]));
@@ -315,8 +323,8 @@ class ContourStorer {
     for (double& entry : centre) entry = arc.guess(entry);
     if (!solve(piece, 0, centre)) return StoringFailure::unfit;
     const auto [least, most] = std::ranges::minmax(centre);
-    piece.has_logarithms = most > 4 * least && arc.guess(panel.near) > least / 2 &&
-                           arc.guess(panel.far) > least / 2;
+    piece.has_logarithms =
+        most > 4 * least && arc.guess(panel.near) > least / 2 && arc.guess(panel.far) > least / 2;
     const auto series_of = [&](Across values) {
       for (double& value : values) value = piece.has_logarithms ? std::log(value) : value;
       return nodes_.series_of(values);

@@ -30,7 +30,8 @@ class TracedGuide final : public Guide<T> {
     if (!LaneFormat::present().is_double())
       return Lanes::generate([&](std::size_t lane) { return arc_.guess(position.at<T>(lane)); });
     const Lanes rough = position.doubles();
-    return Lanes::generate([&](std::size_t lane) { return in_doubles_.guess(rough.at<double>(lane)); });
+    return Lanes::generate(
+        [&](std::size_t lane) { return in_doubles_.guess(rough.at<double>(lane)); });
   }
 
  private:
@@ -39,7 +40,8 @@ class TracedGuide final : public Guide<T> {
     constexpr long most_octaves = 300;
     const auto fits = [](const T& x) { return x == 0 || std::abs(exponent_of(x)) < most_octaves; };
     return fits(level.height) && std::ranges::all_of(arc.waypoints, [&](const Waypoint<T>& point) {
-             return std::ranges::all_of(point.at, fits) && std::ranges::all_of(point.gradient, fits);
+             return std::ranges::all_of(point.at, fits) &&
+                    std::ranges::all_of(point.gradient, fits);
            });
   }
 

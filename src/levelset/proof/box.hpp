@@ -1,7 +1,7 @@
 #pragma once
 
-#include "numerics/box.hpp"
 #include "levelset/proof/region.hpp"
+#include "numerics/box.hpp"
 
 namespace hqshapes::detail::proof {
 

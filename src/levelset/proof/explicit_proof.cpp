@@ -26,7 +26,8 @@ proof::SquareFunction on_square(const Program& program, const Inputs& inputs_of)
 }
 
 /// dF/dt at the level `start` + x · `step`.
-proof::SquareFunction along_leg(const ExplicitLines::Leg& leg, const Ball& start, const Ball& step) {
+proof::SquareFunction along_leg(const ExplicitLines::Leg& leg, const Ball& start,
+                                const Ball& step) {
   return on_square(*leg.density_for_proof,
                    [start, step, rest = Ball(1 - start)]<class S>(const S& x, const S& t) {
                      const S shift = x * S(step);
@@ -44,7 +45,8 @@ Pair<Ball> prove_on_level(const ExplicitLines& lines, const Ball& level, long go
   const PrecisionScope scope(explicit_precision(goal_bits));
   Pair<Ball> sum;
   for (const ExplicitLines::Leg& leg : lines.legs)
-    add_multiple(sum, proof::enclose_line(along_leg(leg, level, 0), 0, goal_bits + explicit_guard_bits), 1);
+    add_multiple(
+        sum, proof::enclose_line(along_leg(leg, level, 0), 0, goal_bits + explicit_guard_bits), 1);
   return sum;
 }
 
@@ -58,7 +60,8 @@ Pair<Ball> prove_up_to_level(const ExplicitLines& lines, const Ball& level, long
   for (const ExplicitLines::Leg& leg : lines.legs) {
     add_multiple(sum, proof::enclose_square(along_leg(leg, 0, first), bits), first);
     if (beyond_half.is_positive())
-      add_multiple(sum, proof::enclose_square(along_leg(leg, level, -beyond_half), bits), beyond_half);
+      add_multiple(sum, proof::enclose_square(along_leg(leg, level, -beyond_half), bits),
+                   beyond_half);
   }
   return sum;
 }

@@ -2,8 +2,8 @@
 
 #include "levelset/explicit_lines.hpp"
 
-// Balls that are proved to hold the integrals of ExplicitLines that have areas. A level lies between
-// 0 and 1, and its ball has the bits for 1 − level too. Failures throw AccuracyError.
+// Balls that are proved to hold the integrals of ExplicitLines that have areas. A level lies
+// between 0 and 1, and its ball has the bits for 1 − level too. Failures throw AccuracyError.
 namespace hqshapes::detail {
 
 Pair<Ball> prove_on_level(const ExplicitLines& lines, const Ball& level, long goal_bits);

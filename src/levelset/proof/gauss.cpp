@@ -6,8 +6,8 @@
 #include <deque>
 #include <utility>
 
-#include "numerics/gauss_legendre.hpp"
 #include "levelset/proof/box.hpp"
+#include "numerics/gauss_legendre.hpp"
 
 namespace hqshapes::detail::proof {
 namespace {

@@ -19,8 +19,8 @@ Terms<T> terms(const Piece& piece, const FluxAt<T>& flux, const Change& change, 
   const auto of_form = [&](std::size_t i) {
     return sense * change(Pair<T>{flux.form[x_axis][i], flux.form[w_axis][i]});
   };
-  return {weight * flux.density[0], weight * flux.density[1], of_form(0),
-          of_form(1), sense * change(flux.closure)};
+  return {weight * flux.density[0], weight * flux.density[1], of_form(0), of_form(1),
+          sense * change(flux.closure)};
 }
 
 template <class T>

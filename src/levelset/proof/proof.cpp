@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <string>
 
-#include "numerics/rising_precision.hpp"
 #include "levelset/proof/line_integrals.hpp"
 #include "levelset/proof/summit.hpp"
+#include "numerics/rising_precision.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -31,14 +31,14 @@ long working_precision(long bits) {
 long missing_bits(const LevelSums& integrals, long goal_bits) {
   long accurate = goal_bits;
   for (std::size_t i = 0; i < integrals.on.size(); ++i) {
-    accurate = std::min({accurate, integrals.on[i].accurate_bits(),
-                         integrals.above[i].accurate_bits()});
+    accurate =
+        std::min({accurate, integrals.on[i].accurate_bits(), integrals.above[i].accurate_bits()});
   }
   return goal_bits - std::max(accurate, 0L);
 }
 
 LevelSums integrate_at(const Observable& observable, const Integrand& integrand, const Ball& level,
-                            long bits) {
+                       long bits) {
   const PrecisionScope scope(working_precision(bits));
   const std::vector<proof::Region> regions = proof::make_regions(observable, integrand, level);
   proof::Budget boxes(most_boxes, "isolating the level line");
@@ -49,7 +49,7 @@ LevelSums integrate_at(const Observable& observable, const Integrand& integrand,
 }  // namespace
 
 LevelSums prove_level_sums(const Observable& observable, const Integrand& integrand,
-                                     const Ball& level, long goal_bits) {
+                           const Ball& level, long goal_bits) {
   if (!isfinite(level) || !level.is_positive()) {
     throw AccuracyError("no proof: a level line needs e > e_min");
   }
@@ -98,7 +98,8 @@ Pair<Ball> prove_total(const Observable& observable, const Integrand& integrand)
 Ball prove_highest_level(const Observable& observable, const Integrand& integrand, long bits) {
   const PrecisionScope scope(working_precision(bits + rounding_guard));
   proof::Budget boxes(most_boxes, "locating the maximum");
-  return proof::enclose_maximum(proof::make_regions(observable, integrand, 0), bits + 2, boxes).ball();
+  return proof::enclose_maximum(proof::make_regions(observable, integrand, 0), bits + 2, boxes)
+      .ball();
 }
 
 }  // namespace hqshapes::detail

@@ -19,7 +19,8 @@ struct PatchFlux {
     for (const std::size_t axis : both_axes) {
       Pair<Expression> sums;
       for (const auto& [factor, variable] : flux.form) {
-        for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += factor[i] * gradient_of(variable)[axis];
+        for (std::size_t i = 0; i < sums.size(); ++i)
+          sums[i] += factor[i] * gradient_of(variable)[axis];
       }
       outputs.insert(outputs.end(), {sums[0].node(), sums[1].node()});
     }
@@ -88,7 +89,8 @@ void add_regions(const Observable& observable, const Face& face, const PatchFlux
     region.starts_at_zero = observable.patch(face.patch).starts_at_zero;
     region.sides = flux.sides;
     for (std::size_t other = 0; other <= last; ++other) {
-      if (other != own) region.conditions.push_back(std::make_shared<const Region>(region_of(other)));
+      if (other != own)
+        region.conditions.push_back(std::make_shared<const Region>(region_of(other)));
     }
   }
 }

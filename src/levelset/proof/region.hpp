@@ -5,10 +5,10 @@
 #include <memory>
 #include <vector>
 
-#include "numerics/axes.hpp"
 #include "levelset/integrand.hpp"
 #include "levelset/observable.hpp"
 #include "levelset/proof/strict_dual.hpp"
+#include "numerics/axes.hpp"
 
 namespace hqshapes::detail::proof {
 
@@ -22,7 +22,7 @@ template <class T>
 struct FluxAt {
   Pair<T> density;
   Pair<Pair<T>> form;  ///< the coefficients of dx and dw
-  Pair<T> closure;                ///< the gradient of the function of Integrand::Closure
+  Pair<T> closure;     ///< the gradient of the function of Integrand::Closure
 };
 
 template <class T>
@@ -58,11 +58,12 @@ struct Region {
   /// It is a guard, whose zeros bound the superlevel set but add nothing to F.
   bool is_jump = false;
   PatchId patch = 0;
-  bool starts_at_zero = false;         ///< as in PatchFacts
+  bool starts_at_zero = false;        ///< as in PatchFacts
   std::vector<PatchSide> sides = {};  ///< as in Integrand::Closure
 };
 
 /// One for each face, and one for each of its guards with a jump, at the current precision.
-std::vector<Region> make_regions(const Observable& observable, const Integrand& integrand, const Ball& level);
+std::vector<Region> make_regions(const Observable& observable, const Integrand& integrand,
+                                 const Ball& level);
 
 }  // namespace hqshapes::detail::proof

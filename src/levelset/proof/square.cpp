@@ -44,7 +44,7 @@ class Analytic final : public LineIntegrand {
 };
 
 Pair<Ball> enclose(Analytic::Enclosure on_disc, Analytic::Enclosure at_point, long bits,
-                         Budget budget) {
+                   Budget budget) {
   std::vector<std::unique_ptr<LineIntegrand>> integrands;
   integrands.push_back(std::make_unique<Analytic>(std::move(on_disc), std::move(at_point)));
   const Terms<Ball> sums = enclose_integrals(integrands, 2, bits, budget);

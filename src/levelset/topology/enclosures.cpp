@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <tuple>
 
+#include "levelset/topology/paired_jet.hpp"
+#include "levelset/topology/power_law.hpp"
 #include "numerics/memo.hpp"
 #include "scalar/disc.hpp"
 #include "scalar/series.hpp"
-#include "levelset/topology/paired_jet.hpp"
-#include "levelset/topology/power_law.hpp"
 
 namespace hqshapes::detail::topology {
 namespace {
@@ -87,9 +87,9 @@ struct Enclosures::Evaluator {
   template <class S>
   [[nodiscard]] S value(FunctionId f, const Pair<S>& at) const {
     const Program& program = observable.program(f);
-    return program.value(
-        std::get<Cache<S>>(caches).get({f, precision_bits<S>()}, [&] { return program.constants<S>(); }),
-        at);
+    return program.value(std::get<Cache<S>>(caches).get({f, precision_bits<S>()},
+                                                        [&] { return program.constants<S>(); }),
+                         at);
   }
 
   template <class S>
@@ -106,8 +106,8 @@ Enclosures::Enclosures(const Observable& observable)
 
 Enclosures::~Enclosures() = default;
 
-Jet<Interval> Enclosures::jet(FunctionId f, const Box& box, const Directions& directions,
-                              long bits, Order order) const {
+Jet<Interval> Enclosures::jet(FunctionId f, const Box& box, const Directions& directions, long bits,
+                              Order order) const {
   const PrecisionScope scope(bits);
   Jet<Interval> result;
   if (bits > hardware_bits) {
@@ -116,8 +116,8 @@ Jet<Interval> Enclosures::jet(FunctionId f, const Box& box, const Directions& di
     result = as_intervals(
         evaluator_->value(f, paired_coordinates<IntervalPair>(box, directions, order)));
   } else {
-    result = as_intervals(
-        evaluator_->value(f, paired_coordinates<AffinePair>(box, directions, order)));
+    result =
+        as_intervals(evaluator_->value(f, paired_coordinates<AffinePair>(box, directions, order)));
   }
   if (order == Order::first) result.curvature.fill(Interval::unknown());
   return result;

@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "numerics/box.hpp"
 #include "levelset/observable.hpp"
 #include "levelset/topology/jet.hpp"
+#include "numerics/box.hpp"
 
 namespace hqshapes::detail::topology {
 

@@ -92,7 +92,8 @@ FaceTopology::FaceTopology(const Enclosures& enclosures, const Face& face)
     const auto lies_on = [&](int inwards) {
       return view_.vanishing_order(i, {w_axis, inwards}) > 0;
     };
-    if (face.guards[i].jump && ((patch.has_seam_at[0] && lies_on(1)) || (patch.has_seam_at[1] && lies_on(-1))))
+    if (face.guards[i].jump &&
+        ((patch.has_seam_at[0] && lies_on(1)) || (patch.has_seam_at[1] && lies_on(-1))))
       throw AccuracyError(
           "the shape jumps exactly on the seam of two patches; move the cut slightly");
   }
@@ -131,7 +132,7 @@ void FaceTopology::find_rims() {
 
 /// The floor is rounded down to a number 2^(−2^k), so that many levels share one result.
 auto FaceTopology::rough_zones(const Interval& floor) const -> const RoughZones& {
-  constexpr unsigned long least_octaves = 8;
+  constexpr unsigned long least_octaves = 4;
   const long depth = std::max(2 - floor.lower_exponent(), 0L);
   const auto octaves =
       static_cast<long>(std::bit_ceil(std::max<unsigned long>(depth, least_octaves)));
@@ -156,8 +157,8 @@ auto FaceTopology::find_rough_zones(const Interval& floor) const -> RoughZones {
     search_roughly(search, floor, most_steps, found.all, unresolved);
   bool is_complete = unresolved.empty();
   const auto search_area = [&](const Search& search) {
-    search_roughly(search, floor, facts_.may_cancel ? most_steps_if_cancelling : most_steps, found.inner,
-                   unresolved);
+    search_roughly(search, floor, facts_.may_cancel ? most_steps_if_cancelling : most_steps,
+                   found.inner, unresolved);
   };
   if (!view_.face().is_plateau) {
     if (facts_.may_be_stationary) search_area(stationary_);

@@ -2,10 +2,10 @@
 
 #include <deque>
 
-#include "numerics/memo.hpp"
 #include "levelset/topology/area_search.hpp"
 #include "levelset/topology/line_search.hpp"
 #include "levelset/topology/topology.hpp"
+#include "numerics/memo.hpp"
 
 namespace hqshapes::detail::topology {
 

@@ -57,9 +57,7 @@ class FaceView {
   [[nodiscard]] const Face& face() const { return face_; }
   [[nodiscard]] const Enclosures& enclosures() const { return enclosures_; }
   [[nodiscard]] FunctionId height() const { return face_.height; }
-  [[nodiscard]] FunctionId guard(std::size_t index) const {
-    return face_.guards[index].function;
-  }
+  [[nodiscard]] FunctionId guard(std::size_t index) const { return face_.guards[index].function; }
   [[nodiscard]] Part whole(Box box) const;
 
   [[nodiscard]] Jet<Interval> jet(FunctionId f, const Part& part,

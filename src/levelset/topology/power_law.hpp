@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "scalar/interval_pair.hpp"
 #include "levelset/topology/jet.hpp"
+#include "scalar/interval_pair.hpp"
 
 namespace hqshapes::detail::topology {
 

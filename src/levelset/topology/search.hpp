@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "numerics/memo.hpp"
 #include "levelset/topology/enclosures.hpp"
+#include "numerics/memo.hpp"
 
 // Branch and prune, with interval arithmetic. A search cuts a face into boxes, and drops each box
 // that is proved to hold none of the points that it looks for. A box that may hold a critical point

@@ -13,8 +13,7 @@ bool lies_on_plateau(const FaceView& view, const Part& part) {
   const auto& [x, w] = part.box;
   const std::optional<Ball>& flat_from = view.enclosures().patch(view.face().patch).flat_from;
   return flat_from && part.open_guards == 0 && !spans_scales(x) &&
-         is_less(ldexp(Interval(*flat_from), end_margin), x) &&
-         is_less(ldexp(x, end_margin), 1) &&
+         is_less(ldexp(Interval(*flat_from), end_margin), x) && is_less(ldexp(x, end_margin), 1) &&
          is_less(ldexp(w.width(), end_margin), w.upper() + w.upper());
 }
 

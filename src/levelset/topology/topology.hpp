@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "numerics/box.hpp"
 #include "levelset/observable.hpp"
+#include "numerics/box.hpp"
 
 namespace hqshapes::detail {
 

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "levelset/functions.hpp"
-#include "numerics/root.hpp"
 #include "levelset/topology/topology.hpp"
+#include "numerics/root.hpp"
 
 namespace hqshapes::detail {
 
@@ -25,8 +25,8 @@ struct Crossing {
 
 /// Where the height passes a level in a bracket, if it does.
 template <class T>
-std::optional<Crossing<T>> crossing_in(const FaceFunction<T>& height,
-                                       const Bracket& bracket, const Level<T>& level) {
+std::optional<Crossing<T>> crossing_in(const FaceFunction<T>& height, const Bracket& bracket,
+                                       const Level<T>& level) {
   const std::size_t along = bracket.along;
   const Box& box = *bracket.box;
   Point<T> at = rounded_point<T>(box[x_axis].lower(), box[w_axis].lower());

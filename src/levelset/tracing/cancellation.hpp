@@ -20,15 +20,17 @@ class Cancellation {
   [[nodiscard]] long at_ends(const std::vector<Contacts>& faces, const T& level) const {
     long lost = 0;
     for (const Contacts& contacts : faces) {
-      const FaceFunction<T>& height = functions_.function(contacts.face->patch, contacts.face->height);
+      const FaceFunction<T>& height =
+          functions_.function(contacts.face->patch, contacts.face->height);
       for (const Bracket& bracket : contacts.brackets)
         lost = std::max(lost, in_bracket(height, bracket, level));
       for (const auto& crossing : contacts.guard_boxes) {
         const Box centre = centre_of(*crossing.box);
         const Point<T> at = rounded_point<T>(centre[x_axis], centre[w_axis]);
-        const FaceFunction<T>& curve = functions_.function(height.patch(), contacts.face->guards[crossing.guard].function);
-        lost = std::max({lost, at_point(height, at, level),
-                         at_point(curve, at, curve.variation(at))});
+        const FaceFunction<T>& curve =
+            functions_.function(height.patch(), contacts.face->guards[crossing.guard].function);
+        lost =
+            std::max({lost, at_point(height, at, level), at_point(curve, at, curve.variation(at))});
       }
     }
     return lost;
@@ -51,15 +53,15 @@ class Cancellation {
     const Box& box = *bracket.box;
     for (const Point<T>& end : {rounded_point<T>(box[x_axis].lower(), box[w_axis].lower()),
                                 rounded_point<T>(box[x_axis].upper(), box[w_axis].upper())})
-      lost = std::max(
-          lost, at_point(height, end, std::max(level, T(abs(height.height(end))))));
+      lost = std::max(lost, at_point(height, end, std::max(level, T(abs(height.height(end))))));
     if (const auto crossing = crossing_in(height, bracket, Level<T>{level, lost}))
       lost = std::max(lost, at_point(height, crossing->at, level));
     return lost;
   }
 
   /// Against a value of this size, and beyond the rounding that every height has.
-  [[nodiscard]] long at_point(const FaceFunction<T>& function, const Point<T>& at, const T& size) const {
+  [[nodiscard]] long at_point(const FaceFunction<T>& function, const Point<T>& at,
+                              const T& size) const {
     // The bound takes each rounding at twice its worst, and a height is allowed eight units.
     constexpr long allowed_bits = 6;
     constexpr long trusted_bits = 32;
@@ -69,8 +71,7 @@ class Cancellation {
       return std::clamp(exponent_of(value.radius()) - exponent_of(size) + bits - allowed_bits, 0L,
                         1L << 20);
     };
-    const long lost =
-        lost_in(probe_.in_doubles(function.id(), point), precision_bits<double>());
+    const long lost = lost_in(probe_.in_doubles(function.id(), point), precision_bits<double>());
     if (lost < trusted_bits) return lost;
     const PrecisionScope scope(precision_bits<T>());
     return lost_in(probe_.in_balls(function.id(), point), precision_bits<T>());

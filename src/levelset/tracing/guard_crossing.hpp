@@ -36,7 +36,8 @@ std::optional<GuardCrossing<T>> crossing_with_guard(const FaceFunction<T>& surfa
     const auto [value, normal] = guard.slope(at);
     const T entering = change_along_level(rise, normal);
     const Point<T> scales = guard.scales(at);
-    const T guard_size = abs(normal[x_axis]) * scales[x_axis] + abs(normal[w_axis]) * scales[w_axis];
+    const T guard_size =
+        abs(normal[x_axis]) * scales[x_axis] + abs(normal[w_axis]) * scales[w_axis];
     Point<T> slide;
     bool has_arrived = true;
     T proposed = 0;
@@ -44,7 +45,8 @@ std::optional<GuardCrossing<T>> crossing_with_guard(const FaceFunction<T>& surfa
     for (const std::size_t i : both_axes) {
       const T step = (i == x_axis ? 1 : -1) *
                      ((height - level.height) * normal[1 - i] - value * rise[1 - i]) / entering;
-      slide[i] = (level.height * abs(normal[1 - i]) + guard_size * abs(rise[1 - i])) / abs(entering);
+      slide[i] =
+          (level.height * abs(normal[1 - i]) + guard_size * abs(rise[1 - i])) / abs(entering);
       const T blur = 4 * (rounding * slide[i] + epsilon<T>() * at[i]);
       has_arrived = has_arrived && abs(step) <= blur;
       const T width = high[i] - low[i] + blur;

@@ -4,11 +4,11 @@
 #include <optional>
 #include <vector>
 
+#include "levelset/topology/topology.hpp"
 #include "levelset/tracing/arc.hpp"
 #include "levelset/tracing/bracket_crossing.hpp"
 #include "levelset/tracing/guard_crossing.hpp"
 #include "levelset/tracing/line_solver.hpp"
-#include "levelset/topology/topology.hpp"
 
 namespace hqshapes::detail {
 
@@ -160,7 +160,8 @@ class EndFinder {
   }
 
   /// Along the steeper axis. Nothing if that leaves the patch.
-  [[nodiscard]] std::optional<Point<T>> onto_curve(const FaceFunction<T>& curve, Point<T> at) const {
+  [[nodiscard]] std::optional<Point<T>> onto_curve(const FaceFunction<T>& curve,
+                                                   Point<T> at) const {
     const Point<T> normal = curve.slope(at).gradient;
     const Point<T> scales = curve.scales(at);
     const std::size_t axis =
@@ -179,15 +180,13 @@ class EndFinder {
     std::vector<End<T>>& ends = ends_.of_guards[vertex.guard];
     if (!vertex.side && !vertex.other_guard) {
       const std::optional<Point<T>> opening = onto_curve(curve, at);
-      if (opening && other_guards_hold(vertex.guard, *opening) &&
-          height_.height(*opening) > level_)
+      if (opening && other_guards_hold(vertex.guard, *opening) && height_.height(*opening) > level_)
         ends.push_back({*opening, {}, true, true});
       return;
     }
     if (vertex.side) mark_side(*vertex.side, at);
-    const Point<T> inwards = vertex.side
-                                 ? place(vertex.side->along, T(0), T(vertex.side->inwards))
-                                 : guard(*vertex.other_guard).slope(at).gradient;
+    const Point<T> inwards = vertex.side ? place(vertex.side->along, T(0), T(vertex.side->inwards))
+                                         : guard(*vertex.other_guard).slope(at).gradient;
     const bool is_entry = change_along_level(curve.slope(at).gradient, inwards) > 0;
     const End<T> end{at, {}, is_entry, !is_entry};
     // Where several borders meet, the curve enters only if it does so across all of them.

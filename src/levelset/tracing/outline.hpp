@@ -50,7 +50,8 @@ class OutlineFinder {
     for (const Border& border : borders) {
       BorderWeight<T> weight{&border};
       add_side(border.side, 1, weight);
-      if (border.twin) add_side({*border.twin, border.side.along, border.side.position}, -1, weight);
+      if (border.twin)
+        add_side({*border.twin, border.side.along, border.side.position}, -1, weight);
       if (weight.at_zero != 0 || !weight.steps.empty()) outline_.borders.push_back(weight);
     }
     return std::move(outline_);

@@ -4,10 +4,10 @@
 #include <optional>
 #include <vector>
 
+#include "levelset/errors.hpp"
 #include "levelset/tracing/arc.hpp"
 #include "levelset/tracing/line_ends.hpp"
 #include "levelset/tracing/line_solver.hpp"
-#include "levelset/errors.hpp"
 
 namespace hqshapes::detail {
 
@@ -19,8 +19,7 @@ template <class T>
 class Tracer {
  public:
   /// Waypoints are only rough, so they are found with `spare_bits` less precision if T allows.
-  Tracer(const FaceFunction<T>& function, const Level<T>& level,
-         long spare_bits)
+  Tracer(const FaceFunction<T>& function, const Level<T>& level, long spare_bits)
       : function_(function),
         level_(level.height),
         noise_(noise_in_roundings * function.all().rounding(level) * level.height),
@@ -53,8 +52,12 @@ class Tracer {
     throw RoundingError("a level line of the shape could not be followed");
   }
   [[nodiscard]] Waypoint<T> waypoint_at(const End<T>& end) const {
-    return {end.at, end.gradient ? *end.gradient : function_.slope(end.at).gradient,
-            function_.scales(end.at), T(0), end.slide, end.anchor};
+    return {end.at,
+            end.gradient ? *end.gradient : function_.slope(end.at).gradient,
+            function_.scales(end.at),
+            T(0),
+            end.slide,
+            end.anchor};
   }
 
   static bool is_inside(const T& coordinate) { return coordinate > 0 && coordinate < 1; }
@@ -194,8 +197,7 @@ class Tracer {
   }
 
   [[nodiscard]] Waypoint<T> polished(Waypoint<T> point, std::size_t axis) const {
-    const auto found =
-        point_on_line(course_from(point, axis), {level_, noise_}, point.at);
+    const auto found = point_on_line(course_from(point, axis), {level_, noise_}, point.at);
     if (!found) lose_track();
     // One more step takes it from within the noise to within the rounding.
     point.gradient = found->gradient;

@@ -1,8 +1,8 @@
 // The longitudinal or the forward-backward part of the cross section.
 //
-// At a fixed energy of the particle on the axis, or a fixed z if that is the gluon, its density is a
-// Laurent polynomial in the one variable that is left. The form is the primitive of that, from the
-// edge where the gluon runs against that quark. Its terms cancel.
+// At a fixed energy of the particle on the axis, or a fixed z if that is the gluon, its density is
+// a Laurent polynomial in the one variable that is left. The form is the primitive of that, from
+// the edge where the gluon runs against that quark. Its terms cancel.
 
 #include "numerics/laurent.hpp"
 #include "physics/integrands/phase_space_integrand.hpp"
@@ -20,15 +20,18 @@ struct Role {
 /// The density and the primitive on one patch, for one role at a time.
 class AngularTerms {
  public:
-  AngularTerms(const Weight& weight, const MassConstants<Expression>& mass) : weight_(weight), mass_(mass) {}
+  AngularTerms(const Weight& weight, const MassConstants<Expression>& mass)
+      : weight_(weight), mass_(mass) {}
 
   /// Per dy dz.
-  [[nodiscard]] PerCurrent<Expression> density(const Event<Expression>& event, const Role& role) const {
+  [[nodiscard]] PerCurrent<Expression> density(const Event<Expression>& event,
+                                               const Role& role) const {
     return scaled_density(view_at(event, role), event.y);
   }
 
   /// ∫ ρ dw at a fixed u, or ∫ ρ y dy at a fixed z, for ρ = dσ/(du dw).
-  [[nodiscard]] PerCurrent<Expression> primitive(const Event<Expression>& event, const Role& role) const {
+  [[nodiscard]] PerCurrent<Expression> primitive(const Event<Expression>& event,
+                                                 const Role& role) const {
     const S own = own_share(event, role);
     const S other = other_share(event, role);
     S edge = 1 + eikonal_of(event) * own * other / event.y;
@@ -189,14 +192,22 @@ class AngularIntegrand final : public PhaseSpaceIntegrand {
     return flux_of(patch, at, fraction);
   }
 
-  /// The form changes from patch to patch, and about the quark's direction it does not vanish on the
-  /// collinear edge of the other quark.
+  /// The form changes from patch to patch, and about the quark's direction it does not vanish on
+  /// the collinear edge of the other quark.
   [[nodiscard]] std::vector<Border> borders(PatchId patch) const override {
     std::vector<Border> sides{{{patch, x_axis, 1}}};
     if (weight_.axis == EventAxis::quark)
       sides.push_back({kind_of(patch) == PatchKind::gluon ? PatchSide{patch, w_axis, 1}
                                                           : PatchSide{patch, x_axis, 0}});
     return sides;
+  }
+
+  /// Along the collinear edge the form has a pole where the gluon is soft, unless that is
+  /// subtracted.
+  [[nodiscard]] Expression finest_on(const PatchSide& side) const override {
+    const bool meets_pole = kind_of(side.patch) == PatchKind::soft && side.along == x_axis &&
+                            side.position == 0 && !weight_.is_subtracted;
+    return meets_pole ? 0 : PhaseSpaceIntegrand::finest_on(side);
   }
 
  private:

@@ -1,5 +1,5 @@
-// The energy-energy correlation. Each pair of particles is an observable (1 − cos χ)/2 with a weight,
-// and its level lines are known in closed form.
+// The energy-energy correlation. Each pair of particles is an observable (1 − cos χ)/2 with a
+// weight, and its level lines are known in closed form.
 
 #include "physics/integrands/integrands.hpp"
 #include "physics/recorded_chart.hpp"
@@ -199,7 +199,8 @@ std::shared_ptr<const ExplicitLines> correlation_lines(Scheme scheme, const Mass
     lines->legs.push_back(part_of<ExplicitLines::Leg>(
         [&] { return Correlation(scheme, mass).on_leg(leg, chi(), Expression::input(0)); },
         [&] {
-          return Pair<Expression>{Correlation(scheme, mass).finest_on(leg, chi(), Expression::input(0)), 0};
+          return Pair<Expression>{
+              Correlation(scheme, mass).finest_on(leg, chi(), Expression::input(0)), 0};
         }));
   }
   const std::vector<Patch<Ball>> patches = cover_phase_space<Ball>(mass);
@@ -208,10 +209,13 @@ std::shared_ptr<const ExplicitLines> correlation_lines(Scheme scheme, const Mass
     if (mass.is_zero()) break;
     const PatchId id = patch_id(patch.kind());
     lines->areas.push_back(part_of<ExplicitLines::Area>(
-        [&] { return Correlation(scheme, mass).shortfall({mass, id, Expression::coordinates()}); },
+        [&] {
+          return Correlation(scheme, mass).shortfall({mass, id, Expression::coordinates()});
+        },
         [&] {
           const Patch<Expression> recorded = recorded_patch(mass, id);
-          return Pair<Expression>{recorded.finest_x(), recorded.finest_w(Expression::input(x_axis))};
+          return Pair<Expression>{recorded.finest_x(),
+                                  recorded.finest_w(Expression::input(x_axis))};
         }));
   }
   lines->finest_level = patches.front().mass().z_minus;

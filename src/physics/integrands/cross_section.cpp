@@ -47,7 +47,8 @@ class CrossSectionIntegrand final : public PhaseSpaceIntegrand {
   }
 
  private:
-  [[nodiscard]] Flux flux_with(const Emission& gluon, const PerCurrent<Expression>& primitive) const {
+  [[nodiscard]] Flux flux_with(const Emission& gluon,
+                               const PerCurrent<Expression>& primitive) const {
     const Expression& y = gluon.event.y;
     const PerCurrent<Expression> rate = radiation_ == Radiation::all
                                             ? gluon.amplitude.over_y(y, gluon.s, gluon.eikonal)

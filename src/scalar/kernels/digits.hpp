@@ -35,6 +35,7 @@ HWY_NOINLINE Pack drop_leading_zeros(Row* digits, int count, Pack exponent) {
 HWY_INLINE void finish(Row* result, int count, int places, Pack exponent) {
   Row* const digits = result + 1;
   Pack above = digits[0];
+#pragma GCC unroll 10
   for (int i = 1; i < places; ++i) {
     const Pack carry = rounded_product(digits[i], 1 / radix);
     (above + carry).store(digits[i - 1]);
@@ -46,6 +47,7 @@ HWY_INLINE void finish(Row* result, int count, int places, Pack exponent) {
   // Up to two zeros in front are common.
   const Pack first = magnitude(digits[0]);
   const Pack both = first + magnitude(digits[1]);
+#pragma GCC unroll 10
   for (int i = 0; i < count; ++i)
     if_zero(both, digits[i + 2], if_zero(first, digits[i + 1], digits[i])).store(digits[i]);
   exponent = exponent - if_zero(both, 2, if_zero(first, 1, 0));
@@ -54,6 +56,25 @@ HWY_INLINE void finish(Row* result, int count, int places, Pack exponent) {
   const Pack lead = digits[0];
   if_less(magnitude(lead), radix, lead, not_a_number).store(digits[0]);
   if_less(magnitude(lead), radix, exponent, nan_exponent).store(result[0]);
+}
+
+/// From a sum of doubles, each of which is cut into digits at the places of the largest.
+inline void from_terms(Row* result, int count, const Row* terms, int term_count) {
+  constexpr int most_places = 1023 / digit_bits;
+  Pack size = power_of_two(-most_places * digit_bits);
+  for (int k = 0; k < term_count; ++k) size = size + magnitude(terms[k]);
+  const Pack exponent =
+      rounded_product(binary_exponent(size) - (digit_bits / 2 - 2.25), 1.0 / digit_bits);
+  for (int i = 0; i <= count; ++i) Pack(0).store(result[1 + i]);
+  for (int k = 0; k < term_count; ++k) {
+    Pack rest = terms[k] * power_of_two(exponent * -digit_bits);
+    for (int i = 0; i <= count; ++i) {
+      const Pack whole = (rest + rounder) - rounder;
+      (whole + result[1 + i]).store(result[1 + i]);
+      rest = (rest - whole) * radix;
+    }
+  }
+  finish(result, count, count + 1, exponent);
 }
 
 /// Moves the digits of each lane down by an even number of places. Returns what is left to go.
@@ -70,15 +91,17 @@ HWY_NOINLINE Pack shift_down(Row* digits, int count, Pack distance) {
 }
 
 template <int Sign>
-void sum(Row* result, int count, Digits a, Digits b) {
+HWY_INLINE void sum(Row* result, int count, Digits a, Digits b) {
   const Pack lead = Pack(a.rows[0]) - b.rows[0];
   const auto second = [&](int i) { return Sign > 0 ? digit(b, i) : -digit(b, i); };
   Row* const places = result + 2;
+#pragma GCC unroll 10
   for (int i = 0; i < count; ++i) if_less(lead, 0, digit(a, i), second(i)).store(places[i]);
   Pack distance = if_less(magnitude(lead), count, magnitude(lead), count);
   if ((-distance).is_ever_below(-1.5)) distance = shift_down(places, count, distance);
 
   Pack above = 0;
+#pragma GCC unroll 10
   for (int i = 0; i < count; ++i) {
     const Pack here = places[i];
     (if_less(lead, 0, second(i), digit(a, i)) + if_less(distance, 0.5, here, above))
@@ -101,16 +124,18 @@ struct Column {
   }
 };
 
-inline void product(Row* result, int count, Digits a, Digits b) {
+HWY_INLINE void product(Row* result, int count, Digits a, Digits b) {
   const Row* const x = a.rows + 1;
   const Row* const y = b.rows + 1;
   Pack low = 0;
+#pragma GCC unroll 10
   for (int k = 0; k < count; ++k) {
     // Two sums, since each step waits for the one before.
     Column even{splitter, 0};
     Column odd{splitter, 0};
     const int last = std::min(k, a.count - 1);
     int i = std::max(k - b.count + 1, 0);
+#pragma GCC unroll 10
     for (; i < last; i += 2) {
       even.add(x[i], y[k - i]);
       odd.add(x[i + 1], y[k - i - 1]);
@@ -120,6 +145,7 @@ inline void product(Row* result, int count, Digits a, Digits b) {
     low = even.low + odd.low;
   }
   Pack beyond = 0;
+#pragma GCC unroll 10
   for (int i = std::max(count - b.count + 1, 0); i <= std::min(count, a.count - 1); ++i)
     beyond = fused(x[i], y[count - i], beyond);
   (low + rounded_product(beyond, 1 / radix)).store(result[1 + count]);
@@ -128,13 +154,15 @@ inline void product(Row* result, int count, Digits a, Digits b) {
 
 /// Long division. Each digit of the quotient takes the place of one of the remainder, whose carries
 /// wait until they are needed.
-inline void quotient(Row* result, int count, Digits a, Digits b) {
+HWY_INLINE void quotient(Row* result, int count, Digits a, Digits b) {
   const Pack inverse =
       1 / fused(fused(digit(b, 2), 1 / radix, digit(b, 1)), 1 / radix, digit(b, 0));
   Row* const rest = result + 2;
+#pragma GCC unroll 10
   for (int i = 0; i < count; ++i) digit(a, i).store(rest[i]);
   Pack(0).store(rest[count]);
   Pack top = 0;  // the remainder above the present place
+#pragma GCC unroll 10
   for (int k = 0; k < count; ++k) {
     const Pack here = rest[k];
     const Pack next =
@@ -148,6 +176,7 @@ inline void quotient(Row* result, int count, Digits a, Digits b) {
     (fused(top, radix, high) + (here - first_low)).store(rest[k]);
     const int reach = std::min(b.count, count - k + 1);
     Pack low = 0;
+#pragma GCC unroll 10
     for (int j = 1; j < reach; ++j) {
       const auto parts = taken(j);
       (fused(parts[0], 1 / radix, rest[k + j - 1]) - low).store(rest[k + j - 1]);

@@ -45,55 +45,57 @@ HWY_FLATTEN HWY_NOINLINE void raise(const Target& result, const Row* x, double e
   for (int i = 0; i < result.groups; ++i) pow(x[i], exponent).store(result.rows[i]);
 }
 
-/// Each step takes all the groups, so that the choice of the operation is shared, and the
-/// processor has independent work while it waits for a result.
+HWY_FLATTEN HWY_NOINLINE void run_rare(const FusedStep& step, const Target& result, const Row* a) {
+  using Kind = FusedStep::Kind;
+  switch (step.kind) {
+    case Kind::log: return apply<log>(result, {a, 1, 1});
+    case Kind::log1p: return apply<log1p>(result, {a, 1, 1});
+    case Kind::exp: return apply<exp>(result, {a, 1, 1});
+    default: return raise(result, a, step.alpha);
+  }
+}
+
+/// Each step takes all the groups, so that the processor has independent work while it waits for a
+/// result.
 template <int Groups>
-void run(std::span<const ProgramStep> steps, const double* constants, Row* registers) {
-  using Code = ProgramStep::Code;
-  for (const ProgramStep& step : steps) {
-    Row* const result = registers + std::size_t{step.result} * Groups;
-    const Row* const a = registers + std::size_t{step.first} * Groups;
-    const auto b = [&](int i) { return Pack(registers[std::size_t{step.second} * Groups + i]); };
-    const auto fill = [result](const auto& value) {
+void run(std::span<const FusedStep> steps, Row* registers) {
+  using Kind = FusedStep::Kind;
+  const auto rows = [registers](std::size_t index) { return registers + index * Groups; };
+  for (const FusedStep& step : steps) {
+    const Row* const a = rows(step.a);
+    const Row* const b = rows(step.b);
+    const Pack alpha = step.alpha;
+    const auto fill = [result = rows(step.result)](const auto& value) {
 #pragma GCC unroll 6
       for (int i = 0; i < Groups; ++i) value(i).store(result[i]);
     };
-    const auto with_constant = [&](const auto& value) {
-      fill([&, c = Pack(constants[step.second])](int i) { return value(c, Pack(a[i])); });
-    };
-    using Both = const Pack&;
-    switch (step.code) {
-      case Code::add: fill([&](int i) { return Pack(a[i]) + b(i); }); break;
-      case Code::subtract: fill([&](int i) { return Pack(a[i]) - b(i); }); break;
-      case Code::multiply: fill([&](int i) { return Pack(a[i]) * b(i); }); break;
-      case Code::divide: fill([&](int i) { return Pack(a[i]) / b(i); }); break;
-      case Code::constant: fill([&](int /*i*/) { return Pack(constants[step.second]); }); break;
-      case Code::add_constant: with_constant([](Both c, Both x) { return c + x; }); break;
-      case Code::subtract_from_constant: with_constant([](Both c, Both x) { return c - x; }); break;
-      case Code::multiply_by_constant: with_constant([](Both c, Both x) { return c * x; }); break;
-      case Code::divide_constant: with_constant([](Both c, Both x) { return c / x; }); break;
-      case Code::inverse_or_zero: fill([&](int i) { return 1 / Pack(a[i]); }); break;
-      case Code::magnitude: fill([&](int i) { return magnitude(a[i]); }); break;
-      case Code::first_finite: fill([&](int i) { return Pack(a[i]); }); break;
-      case Code::sqrt: fill([&](int i) { return square_root(a[i]); }); break;
-      case Code::log: apply<log>({result, 1, Groups}, {a, 1, 1}); break;
-      case Code::log1p: apply<log1p>({result, 1, Groups}, {a, 1, 1}); break;
-      case Code::exp: apply<exp>({result, 1, Groups}, {a, 1, 1}); break;
-      case Code::raise_to_constant: raise({result, 1, Groups}, a, constants[step.second]); break;
+    if (step.kind == Kind::linear) [[likely]] {
+      fill([&, beta = Pack(step.beta), c = rows(step.c)](int i) {
+        return fused(alpha * a[i], b[i], beta * c[i]);
+      });
+    } else if (step.kind == Kind::quotient) {
+      fill([&](int i) { return alpha * a[i] / b[i]; });
+    } else if (step.kind == Kind::magnitude) {
+      fill([&](int i) { return magnitude(a[i]); });
+    } else if (step.kind == Kind::sqrt) {
+      fill([&](int i) { return square_root(a[i]); });
+    } else if (step.kind == Kind::inverse_or_zero) {
+      fill([&](int i) { return 1 / Pack(a[i]); });
+    } else {
+      run_rare(step, {rows(step.result), 1, Groups}, a);
     }
   }
 }
 
-HWY_FLATTEN inline void run(std::span<const ProgramStep> steps, const double* constants,
-                            Row* registers, int groups) {
+HWY_FLATTEN inline void run(std::span<const FusedStep> steps, Row* registers, int groups) {
   static_assert(most_groups == 6);
   switch (groups) {
-    case 1: return run<1>(steps, constants, registers);
-    case 2: return run<2>(steps, constants, registers);
-    case 3: return run<3>(steps, constants, registers);
-    case 4: return run<4>(steps, constants, registers);
-    case 5: return run<5>(steps, constants, registers);
-    default: return run<6>(steps, constants, registers);
+    case 1: return run<1>(steps, registers);
+    case 2: return run<2>(steps, registers);
+    case 3: return run<3>(steps, registers);
+    case 4: return run<4>(steps, registers);
+    case 5: return run<5>(steps, registers);
+    default: return run<6>(steps, registers);
   }
 }
 

@@ -91,12 +91,38 @@ constexpr OnTerms on_terms{{binary<N, terms::sum<N>>, binary<N, terms::differenc
                            from_digits<N>,
                            scaled<N>};
 
-template <void (*Operation)(Row*, int, Digits, Digits)>
-void on_digits(const Target& result, const Source& a, const Source& b) {
+using DigitsOperation = void (*)(Row*, int, Digits, Digits);
+
+/// For a count that is known at compile time, so that the loops over the digits are unrolled.
+template <DigitsOperation Operation, int Count>
+HWY_FLATTEN HWY_NOINLINE void on_few_digits(const Target& result, const Source& a,
+                                            const Source& b) {
+  for (int i = 0; i < result.groups; ++i) {
+    // The compiler can keep this in registers, since no operand can point to it.
+    std::array<Row, Count + 1 + working_rows> own;
+    Operation(own.data(), Count, {a.group(i), Count}, {b.group(i), Count});
+#pragma GCC unroll 10
+    for (int k = 0; k <= Count; ++k) Pack(own[k]).store(result.rows[i * (Count + 1) + k]);
+  }
+}
+
+template <DigitsOperation Operation, int Count = least_unrolled_digits>
+HWY_FLATTEN void on_digits(const Target& result, const Source& a, const Source& b) {
+  if constexpr (Count <= most_unrolled_digits) {
+    const bool fits = result.count == Count && a.count == Count && b.count == Count;
+    return fits ? on_few_digits<Operation, Count>(result, a, b)
+                : on_digits<Operation, Count + 1>(result, a, b);
+  }
   for (int i = 0; i < result.groups; ++i) {
     Operation(result.rows + std::ptrdiff_t{i} * (result.count + 1), result.count,
               {a.group(i), a.count}, {b.group(i), b.count});
   }
+}
+
+HWY_FLATTEN void to_digits(const Target& result, const Source& a) {
+  for (int i = 0; i < result.groups; ++i)
+    digits::from_terms(result.rows + std::ptrdiff_t{i} * (result.count + 1), result.count,
+                       a.group(i), a.count);
 }
 
 const Table* table() {
@@ -104,6 +130,7 @@ const Table* table() {
       {on_terms<1>, on_terms<2>, on_terms<3>, on_terms<4>},
       {on_digits<digits::sum<1>>, on_digits<digits::sum<-1>>, on_digits<digits::product>,
        on_digits<digits::quotient>},
+      to_digits,
       {doubles::apply<magnitude>, doubles::apply<doubles::log>, doubles::apply<doubles::exp>,
        doubles::apply<doubles::two_to_the>, doubles::run, doubles::chebyshev,
        doubles::weighted_sums, doubles::least}};

@@ -23,6 +23,9 @@ inline constexpr int most_terms = 4;
 /// A column of products must stay below 2⁵³, which ties these two together.
 inline constexpr int digit_bits = 46;
 inline constexpr int most_digits = 127;
+/// Between these counts, the kernels are about twice as fast if both operands have that count too.
+inline constexpr int least_unrolled_digits = 6;
+inline constexpr int most_unrolled_digits = 9;
 inline constexpr double radix = 1L << digit_bits;
 
 /// The e of zero and of NaN. A sum drops the first, and keeps the second.
@@ -85,8 +88,7 @@ struct OnDoubles {
   Unary exp;
   Unary power_of_two;  ///< of whole numbers
   /// Register i holds the rows from i · groups on.
-  void (*run)(std::span<const ProgramStep> steps, const double* constants, Row* registers,
-              int groups);
+  void (*run)(std::span<const FusedStep> steps, Row* registers, int groups);
   /// Σ cₖ Tₖ(x), for the Chebyshev polynomials Tₖ.
   void (*chebyshev)(const Target&, const Source& x, std::span<const double> coefficients);
   /// Σ w₀ f, Σ |w₀ f|, Σ w₁ f and Σ w₂ f, over all lanes.
@@ -99,6 +101,7 @@ struct OnDoubles {
 struct Table {
   std::array<OnTerms, most_terms> terms;  ///< at the number of terms less one
   OnDigits digits;
+  Unary to_digits;  ///< from any number of terms
   OnDoubles doubles;
 };
 

@@ -66,8 +66,7 @@ class EdgeProfile {
   /// The slope along the side, or zero if it is lost in rounding.
   [[nodiscard]] T significant_slope(const Slope<T>& here, const T& position) const {
     const T& slope = here.gradient[line_.along];
-    const T scale =
-        function_.scales(place(line_.along, position, line_.fixed))[line_.along];
+    const T scale = function_.scales(place(line_.along, position, line_.fixed))[line_.along];
     return abs(slope) * scale > 16 * function_.all().rounding() * abs(here.height) ? slope : T(0);
   }
 

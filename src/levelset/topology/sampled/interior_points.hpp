@@ -11,8 +11,7 @@ namespace hqshapes::detail {
 /// Newton's method on the gradient, with second derivatives from differences. Nothing if it does
 /// not settle strictly inside the patch.
 template <class T>
-std::optional<Point<T>> critical_point_near(const FaceFunction<T>& function,
-                                            Point<T> at) {
+std::optional<Point<T>> critical_point_near(const FaceFunction<T>& function, Point<T> at) {
   const long bits = precision_bits<T>();
   const T nudge = power_of_two<T>(-bits / 2);
   const auto is_inside = [&](const T& coordinate) {
@@ -21,8 +20,7 @@ std::optional<Point<T>> critical_point_near(const FaceFunction<T>& function,
   for (int iteration = 0; iteration < 64; ++iteration) {
     const auto [gx, gw] = function.slope(at).gradient;
     const Point<T> shift{nudge * at[x_axis], nudge * at[w_axis]};
-    const Point<T> right =
-        function.slope({at[x_axis] + shift[x_axis], at[w_axis]}).gradient;
+    const Point<T> right = function.slope({at[x_axis] + shift[x_axis], at[w_axis]}).gradient;
     const Point<T> up = function.slope({at[x_axis], at[w_axis] + shift[w_axis]}).gradient;
     const T determinant =
         (right[x_axis] - gx) * (up[w_axis] - gw) - (up[x_axis] - gx) * (right[w_axis] - gw);
@@ -76,8 +74,7 @@ template <class T>
 std::vector<T> cuts_through_critical_points(const FaceFunction<T>& function) {
   std::vector<T> cuts{T(0), T(1)};
   for (const Point<T>& start : critical_point_candidates(function)) {
-    if (const auto point = critical_point_near(function, start))
-      cuts.push_back((*point)[x_axis]);
+    if (const auto point = critical_point_near(function, start)) cuts.push_back((*point)[x_axis]);
   }
   std::ranges::sort(cuts);
   const T resolution = power_of_two<T>(-2 * precision_bits<T>() / 3);

@@ -61,7 +61,7 @@ struct Angularity : ShapeParameters<T> {
     return (1 + recoil) / this->born_total();
   }
 
-  T power_;             ///< 2 − a
+  T power_;  ///< 2 − a
   Exact exact_power_;
   bool recoil_counts_;  ///< the quark's recoil goes as y^(2−a), which is linear only at a = 1
   bool recoil_leads_;   ///< and for a > 1 outweighs the gluon

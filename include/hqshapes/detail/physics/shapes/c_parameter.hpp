@@ -11,7 +11,9 @@ struct CParameter : ShapeParameters<T> {
   using ShapeParameters<T>::mass, ShapeParameters<T>::scheme;
 
   CParameter(const BuiltIn& shape, const MassConstants<T>& quark_mass)
-      : ShapeParameters<T>(shape, quark_mass), is_reduced_(shape.reduced), is_invariant_(scheme == Scheme::M) {
+      : ShapeParameters<T>(shape, quark_mass),
+        is_reduced_(shape.reduced),
+        is_invariant_(scheme == Scheme::M) {
     // Without a mass the schemes coincide, and the invariant form is 0/0 for a soft quark.
     if (mass.is_zero) scheme = Scheme::PQ;
   }
@@ -33,8 +35,8 @@ struct CParameter : ShapeParameters<T> {
   }
 
   /// In scheme M it is monotonic in z(1 − z). In scheme E it has a ridge near threshold, where the
-  /// quarks are at a right angle. That falls from 3/4 as (E₃ cos 2θ)², from one side to another, and
-  /// enclosures would need about 1/v² boxes to show it.
+  /// quarks are at a right angle. That falls from 3/4 as (E₃ cos 2θ)², from one side to another,
+  /// and enclosures would need about 1/v² boxes to show it.
   [[nodiscard]] ShapeFacts facts() const {
     return {.may_be_stationary = !is_invariant_,
             .has_ridge_without_summit = scheme == Scheme::E,

@@ -40,7 +40,8 @@ struct GroomedJetMass : ShapeParameters<T> {
   }
 
   [[nodiscard]] ShapeFacts facts() const {
-    return {.may_be_stationary = ungroomed_.facts().may_be_stationary, .largest_power = rough_beta_};
+    return {.may_be_stationary = ungroomed_.facts().may_be_stationary,
+            .largest_power = rough_beta_};
   }
 
   [[nodiscard]] T minimum() const { return ungroomed_.minimum(); }
