@@ -52,6 +52,13 @@ class AdaptiveQuadrature {
       first.push_back(first_trial(panel));
       for (std::size_t i = 0; i < N; ++i) tolerance_[i] += share * first.back().sum.size[i];
     }
+    for (std::size_t i = 0; i < N; ++i) {
+      // The floor may be rounding, which doubles with each bit that is spared. It must stay within
+      // the quarter of the tolerance that each panel counts as its error.
+      if (!(floor[i] > 0)) continue;
+      const T room = tolerance_[i] * static_cast<int>(panels.size()) / floor[i];
+      most_spare_bits_ = std::clamp(exponent_of(room) - 3, 0L, most_spare_bits_);
+    }
     splits_left_ = spare_splits + splits_per_panel * static_cast<long>(panels.size());
     if constexpr (has_lanes && has_variable_precision<T>) {
       if (goal_bits_ > least_bits_for_threads && accepted_ == nullptr)
@@ -67,7 +74,11 @@ class AdaptiveQuadrature {
     RuleSum<T, N> sum;
     int order;
     T noise;  ///< that of the panel, at the precision of the trial
+    long spared_bits;
   };
+
+  /// A probe shows the rate of convergence, and may be too rough to stand as a result.
+  enum class Purpose { probe, result };
 
   /// The integrand may offer to apply a whole rule at once, in lanes. Such a one also follows
   /// the PrecisionScope down.
@@ -93,6 +104,7 @@ class AdaptiveQuadrature {
   /// Graded panels rarely need halving, so more than this means noise or a singularity.
   static constexpr long spare_splits = 64;
   static constexpr long splits_per_panel = 8;
+  static constexpr long least_worth_sparing = 16;
   /// Below it, starting a thread takes longer than a panel.
   static constexpr long least_bits_for_threads = 500;
 
@@ -124,39 +136,39 @@ class AdaptiveQuadrature {
   }
 
   Trial first_trial(const Panel<T>& panel) {
-    if (panel.first_order == 0) return trial(panel, first_order, first_bits);
+    if (panel.first_order == 0) return trial(panel, first_order, first_bits, Purpose::probe);
     return trial(panel, panel.first_order, static_cast<double>(goal_bits_ + 4));
   }
 
   /// At a precision whose rounding leaves at least `wanted_bits` of the panel.
-  Trial trial(const Panel<T>& panel, int order, double wanted_bits) {
+  Trial trial(const Panel<T>& panel, int order, double wanted_bits, Purpose purpose = Purpose::result) {
     total_.nodes += order;
-    const long spare = spare_bits(panel, std::lround(wanted_bits));
+    long spare = spare_bits(panel, std::lround(wanted_bits));
+    if (purpose == Purpose::result) spare = std::min(spare, most_spare_bits_);
+    if (spare < least_worth_sparing) spare = 0;
     T noise = spare == 0 ? panel.noise : T(ldexp(panel.noise, static_cast<int>(spare)));
     if constexpr (has_lanes) {
       const PrecisionScope scope(PrecisionScope::bits() - spare);
       if (auto sum = f_.in_lanes(panel, order)) {
         total_.nodes_in_lanes += order;
-        return {*std::move(sum), order, std::move(noise)};
+        return {*std::move(sum), order, std::move(noise), spare};
       }
     }
     const auto& rule = fejer_rule<T>(order);
     const PrecisionScope scope(PrecisionScope::bits() - spare);
-    return {apply_rule<N>(f_, panel, rule), order, std::move(noise)};
+    return {apply_rule<N>(f_, panel, rule), order, std::move(noise), spare};
   }
 
   [[nodiscard]] long spare_bits(const Panel<T>& panel, long wanted_bits) const {
     constexpr long guard_bits = 12;
     constexpr long least_wanted = 64;
-    constexpr long least_worth_sparing = 16;
     if (!has_lanes || !has_variable_precision<T> || !may_spare_bits_ || !(panel.noise > 0))
       return 0;
     // The length of a panel is the difference of two numbers, which are then rounded too.
     const long lost_in_length = exponent_of(panel.far) - exponent_of(T(panel.far - panel.near));
     const long good_bits =
         std::min(-exponent_of(panel.noise), precision_bits<T>() - lost_in_length) - panel.lost_bits;
-    const long spare = good_bits - std::max(wanted_bits, least_wanted) - guard_bits;
-    return spare < least_worth_sparing ? 0 : spare;
+    return good_bits - std::max(wanted_bits, least_wanted) - guard_bits;
   }
 
   /// The lowest order on a fixed ladder that reaches `order`, so that few rules are ever computed.
@@ -197,7 +209,11 @@ class AdaptiveQuadrature {
       const int order = found.order;
       std::array<T, N> errors = errors_of(found);
       const double excess = excess_bits(errors, panel, found);
-      if (excess == 0) return accept(panel, found, errors);
+      if (excess == 0 && found.spared_bits <= most_spare_bits_) return accept(panel, found, errors);
+      if (excess == 0) {
+        found = trial(panel, order, first_bits + excess_bits(found.sum.size, panel, found));
+        continue;
+      }
       // The bits that the panel must supply.
       const double whole = excess_bits(found.sum.size, panel, found);
       if (known_order == 0) known_excess = whole;
@@ -223,7 +239,7 @@ class AdaptiveQuadrature {
       if (is_early) {
         const int next =
             round_up(static_cast<int>(std::clamp(excess / best_rate, 2.0 * order, 4.0 * order)));
-        found = trial(panel, next, std::min(whole, std::max(1.25 * rate, 1.0) * next + 16));
+        found = trial(panel, next, std::min(whole, std::max(1.25 * rate, 1.0) * next + 16), Purpose::probe);
       } else {
         found = trial(panel, round_up(static_cast<int>(needed)), whole);
       }
@@ -266,6 +282,7 @@ class AdaptiveQuadrature {
   std::vector<AcceptedPanel<T, N>>* accepted_;
   long splits_left_ = 0;
   bool may_spare_bits_ = true;
+  long most_spare_bits_ = std::numeric_limits<long>::max();  ///< in a result
   std::array<T, N> tolerance_{};
   Integrals<T, N> total_;
 };

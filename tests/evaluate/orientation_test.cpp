@@ -120,6 +120,16 @@ TEST_CASE("about the quark's direction, few digits of the cumulative reach a tin
               9);
 }
 
+TEST_CASE("a rough rule does not stand where the terms of an angular part cancel", "[orientation]") {
+  // Σ¹ is 75 digits below its two terms here.
+  const auto with = [](long digits) {
+    return Calculator(Shape("broadening", "PQ"), Mass("5.74e-41"),
+                      about(Angular::longitudinal, EventAxis::quark, Accuracy::of_digits(digits)))
+        .at(Abscissa::offset("4.27659848e-80"), Quantity::cumulative).vector;
+  };
+  check_close(with(8), ball("-3.307507064990594e-76"), 8);
+}
+
 TEST_CASE("in the bulk, angular parts need no wider type", "[orientation]") {
   const Shape shape = GENERATE(Shape("thrust"), Shape("c-parameter", "E"), Shape("broadening"));
   const Mass mass(GENERATE("0.0165", "0.2", "0.345"));
