@@ -311,17 +311,21 @@ Ball Calculator::non_singular(const Abscissa& e, Quantity quantity, Current curr
 }
 
 /// R₁ of an angular part is a sum of terms that cancel. In Σ¹ it needs no more digits than Σ¹ has.
-PerCurrent<Ball> Calculator::total_beside(const PerCurrent<Ball>& above, const Effort& effort) const {
+PerCurrent<Ball> Calculator::total_beside(const PerCurrent<Ball>& above,
+                                          const Effort& effort) const {
   const long bits = effort.goal_bits + spare_bits;
   if (effort.arithmetic != Arithmetic::automatic && shape().definition().weight.is_oriented()) {
     const PerCurrent<Ball>& total = constants_.in_fixed_type(Quantity::r1, effort.arithmetic);
     const auto suffices = [&](Current current) {
-      return keeps(for_distributions, accuracy(), abs(total[current]) + abs(above[current].centre()));
+      return keeps(for_distributions, accuracy(),
+                   abs(total[current]) + abs(above[current].centre()));
     };
     if (std::ranges::all_of(both_currents, suffices))
-      return running_mass_.shifted([&](Arithmetic in, long to) {
-        return in == Arithmetic::automatic ? constants_.coefficient(Quantity::r1, to) : total;
-      }, effort.arithmetic, bits);
+      return running_mass_.shifted(
+          [&](Arithmetic in, long to) {
+            return in == Arithmetic::automatic ? constants_.coefficient(Quantity::r1, to) : total;
+          },
+          effort.arithmetic, bits);
   }
   return constant_in(effort.arithmetic, Quantity::r1, bits);
 }

@@ -114,7 +114,8 @@ class Calculator {
   /// At e = 1 nothing is above, and F is infinite.
   [[nodiscard]] LevelIntegrals correlation_integrals(const Abscissa& e, const Needs& needs,
                                                      const Effort& effort) const;
-  [[nodiscard]] PerCurrent<Ball> total_beside(const PerCurrent<Ball>& above, const Effort& effort) const;
+  [[nodiscard]] PerCurrent<Ball> total_beside(const PerCurrent<Ball>& above,
+                                              const Effort& effort) const;
   [[nodiscard]] Values compute(const Abscissa& e, std::span<const Quantity> quantities,
                                const Effort& effort) const;
   /// F or Σ¹ less its delta and plus terms, or the soft part of that.

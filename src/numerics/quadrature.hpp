@@ -141,7 +141,8 @@ class AdaptiveQuadrature {
   }
 
   /// At a precision whose rounding leaves at least `wanted_bits` of the panel.
-  Trial trial(const Panel<T>& panel, int order, double wanted_bits, Purpose purpose = Purpose::result) {
+  Trial trial(const Panel<T>& panel, int order, double wanted_bits,
+              Purpose purpose = Purpose::result) {
     total_.nodes += order;
     long spare = spare_bits(panel, std::lround(wanted_bits));
     if (purpose == Purpose::result) spare = std::min(spare, most_spare_bits_);
@@ -239,7 +240,8 @@ class AdaptiveQuadrature {
       if (is_early) {
         const int next =
             round_up(static_cast<int>(std::clamp(excess / best_rate, 2.0 * order, 4.0 * order)));
-        found = trial(panel, next, std::min(whole, std::max(1.25 * rate, 1.0) * next + 16), Purpose::probe);
+        found = trial(panel, next, std::min(whole, std::max(1.25 * rate, 1.0) * next + 16),
+                      Purpose::probe);
       } else {
         found = trial(panel, round_up(static_cast<int>(needed)), whole);
       }

@@ -120,12 +120,14 @@ TEST_CASE("about the quark's direction, few digits of the cumulative reach a tin
               9);
 }
 
-TEST_CASE("a rough rule does not stand where the terms of an angular part cancel", "[orientation]") {
+TEST_CASE("a rough rule does not stand where the terms of an angular part cancel",
+          "[orientation]") {
   // Σ¹ is 75 digits below its two terms here.
   const auto with = [](long digits) {
     return Calculator(Shape("broadening", "PQ"), Mass("5.74e-41"),
                       about(Angular::longitudinal, EventAxis::quark, Accuracy::of_digits(digits)))
-        .at(Abscissa::offset("4.27659848e-80"), Quantity::cumulative).vector;
+        .at(Abscissa::offset("4.27659848e-80"), Quantity::cumulative)
+        .vector;
   };
   check_close(with(8), ball("-3.307507064990594e-76"), 8);
 }
