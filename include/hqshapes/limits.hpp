@@ -14,6 +14,8 @@ inline constexpr int min_angularity = -100;
 inline constexpr int max_beta = 20;
 /// In characters.
 inline constexpr std::size_t max_formula_length = 4000;
+/// A constant that a shape computes is 0, or lies between 10 to the minus and plus this in size.
+inline constexpr int max_constant_exponent = 20000;
 /// Of brackets, signs and powers.
 inline constexpr std::size_t max_formula_nesting = 64;
 /// In a formula, with those that min, max and abs make.

@@ -8,8 +8,9 @@ PerCurrent<Ball> Calculator::bin(const Abscissa& low, const Abscissa& high) cons
   announce_placing(high);
   if (!emission_.is_below(low, high)) throw InputError("the edges of a bin must rise");
   constexpr long rough_bits = 32;
-  if (!emission_.level(high, rough_bits).is_positive()) return {};
   const bool holds_minimum = !emission_.level(low, rough_bits).is_positive();
+  if (holds_minimum) require_proved_least();
+  if (!emission_.level(high, rough_bits).is_positive()) return {};
 
   return deliver(to_accuracy([&](const Effort& effort) -> PerCurrent<Ball> {
     const long bits = effort.goal_bits + spare_bits;

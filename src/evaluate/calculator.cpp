@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "evaluate/dijet_limit.hpp"
-#include "physics/recording.hpp"
+#include "physics/soft_edge.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -39,7 +38,8 @@ Calculator::Calculator(const Shape& shape, const Mass& mass, const Recipe& recip
     : recipe_(recipe),
       constants_(with_weight(shape, recipe), mass, recipe.certify),
       emission_(constants_.shape(), mass, constants_, recipe),
-      running_mass_(constants_, mass, recipe) {
+      running_mass_(constants_, mass, recipe),
+      support_rate_(constants_, mass, recipe) {
   if (recipe.certify && recipe.accuracy.is_fixed())
     throw InputError("a proof needs a number of digits, not a fixed type");
   const ShapeDefinition& definition = constants_.shape().definition();
@@ -47,6 +47,8 @@ Calculator::Calculator(const Shape& shape, const Mass& mass, const Recipe& recip
     throw InputError("proofs cover neither the soft versions nor the method of slices");
   if (recipe.certify && definition.is_sampled())
     throw InputError("a proof needs a shape that can be recorded; see docs/formulas.md");
+  if (recipe.certify && definition.recording && !definition.recording->facts().is_proved_real)
+    throw ProofError("no proof: the argument of a root or a logarithm may be negative somewhere");
   if (recipe.method == Method::slices && !definition.is_in_paper())
     throw InputError("the method of slices takes only the built-in shapes of the paper");
   if (definition.weight.is_oriented() && is_correlation())
@@ -62,17 +64,28 @@ std::string_view Calculator::sampling_note() const {
          "its critical points come from samples";
 }
 
-bool Calculator::has_delta_from_limit() const {
-  const ShapeDefinition& definition = shape().definition();
-  return definition.recording && definition.recording->has_guards() &&
-         (definition.is_custom() || definition.is_groomed());
+bool Calculator::needs_support_rate() const {
+  const auto& recording = shape().definition().recording;
+  return recording && recording->soft_edge() != nullptr && !recording->zero_faces().empty();
 }
 
-const PerCurrent<Ball>& Calculator::rate_at_minimum(std::string_view wanted, long bits) const {
-  if (recipe_.certify)
-    throw InputError(fmt::format("{} is a numerical limit, and has no proof", wanted));
-  fall_back(accuracy(), fmt::format("{} is a limit", wanted));
-  return limit_rates_.get(bits, [&] { return dijet_limit_of_rate(emission_, bits); });
+const PerCurrent<Ball>& Calculator::rate_at_minimum(long bits) const {
+  require_proved_soft_limit();
+  fall_back(accuracy(), "the rate above e_min is a limit");
+  return support_rate_.rate(bits);
+}
+
+void Calculator::require_proved_least() const {
+  const auto& recording = shape().definition().recording;
+  if (recipe_.certify && recording && !recording->facts().is_proved_least)
+    throw ProofError("no proof: the shape may fall below its value without a gluon");
+}
+
+void Calculator::require_proved_soft_limit() const {
+  const auto& recording = shape().definition().recording;
+  const SoftEdge* edge = recording ? recording->soft_edge() : nullptr;
+  if (recipe_.certify && edge != nullptr && !edge->is_derived())
+    throw ProofError("no proof: terms of the shape seem to cancel for a soft gluon");
 }
 
 PerCurrent<Ball> Calculator::without_emission(Quantity quantity, bool is_at_minimum) const {
@@ -88,7 +101,7 @@ PerCurrent<Ball> Calculator::without_emission(Quantity quantity, bool is_at_mini
   if (constants_.ignores_soft_gluons()) {
     if (quantity == Quantity::cumulative) return constant(Quantity::delta);
     if (quantity != Quantity::jet_rate) return {Ball::unknown(), Ball::unknown()};
-    return deliver(rate_at_minimum("the jet rate at e_min", accuracy().bits() + spare_bits));
+    return deliver(rate_at_minimum(accuracy().bits() + spare_bits));
   }
   Ball value = Ball::unknown();
   // The axial current has no soft term there.
@@ -127,14 +140,12 @@ PerCurrent<Ball> Calculator::pole_constant_in(Arithmetic arithmetic, Quantity qu
   const bool is_universal = quantity == Quantity::r0 || quantity == Quantity::r1;
   const bool is_soft = quantity == Quantity::plus || quantity == Quantity::delta ||
                        quantity == Quantity::soft_integral;
-  const bool is_limit = quantity == Quantity::delta && has_delta_from_limit();
-  if (recipe_.certify && (is_limit || (is_soft && shape().definition().is_custom())))
-    throw InputError(fmt::format("{} of this shape is a numerical limit, and has no proof",
-                                 info(quantity).name));
-  if (is_limit) {
+  if (is_soft || quantity == Quantity::e_min) require_proved_soft_limit();
+  if (quantity == Quantity::delta) require_proved_least();
+  if (quantity == Quantity::delta && needs_support_rate()) {
     constants_.require_soft_limit(info(quantity).name);
     fall_back(accuracy(), "delta of this shape is a limit");
-    return limit_deltas_.get(bits, [&] { return dijet_limit_of_sigma(emission_, bits); });
+    return support_rate_.delta(bits);
   }
   if (arithmetic != Arithmetic::automatic &&
       (is_universal || !falls_back_for_custom(accuracy(), shape().definition()))) {
@@ -202,6 +213,7 @@ Calculator::Values Calculator::at(const Abscissa& e, std::span<const Quantity> q
   announce_placing(e);
   const Ball level = emission_.level(e, placing_bits);
   if (level.is_negative() || level.is_zero()) {
+    require_proved_least();
     Values values;
     for (const Quantity quantity : quantities)
       values.push_back(without_emission(quantity, level.is_zero()));
@@ -292,7 +304,7 @@ Ball Calculator::non_singular(const Abscissa& e, Quantity quantity, Current curr
     // In a gap above e_min the two terms are equal, which no precision would show.
     if (tail.is_zero() && emission_.is_empty(Abscissa::offset(0), e)) return 0;
     // R₁ drops out of Σ¹ − A_e. Near threshold it is larger than the rest by powers of 1/v.
-    return rate_at_minimum("delta of this shape", bits)[current] - emitted.above[current];
+    return rate_at_minimum(bits)[current] - emitted.above[current];
   }
   // A running mass adds the same to R₁ and to A_e, and so nothing to these parts.
   const auto constant = [&](Quantity name) {
@@ -320,12 +332,13 @@ PerCurrent<Ball> Calculator::total_beside(const PerCurrent<Ball>& above,
       return keeps(for_distributions, accuracy(),
                    abs(total[current]) + abs(above[current].centre()));
     };
-    if (std::ranges::all_of(both_currents, suffices))
+    if (std::ranges::all_of(both_currents, suffices)) {
       return running_mass_.shifted(
           [&](Arithmetic in, long to) {
             return in == Arithmetic::automatic ? constants_.coefficient(Quantity::r1, to) : total;
           },
           effort.arithmetic, bits);
+    }
   }
   return constant_in(effort.arithmetic, Quantity::r1, bits);
 }

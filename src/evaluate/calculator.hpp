@@ -9,6 +9,7 @@
 #include "evaluate/real_emission.hpp"
 #include "evaluate/recipe.hpp"
 #include "evaluate/running_mass.hpp"
+#include "evaluate/support_rate.hpp"
 
 namespace hqshapes::detail {
 
@@ -31,6 +32,9 @@ class Calculator {
 
   /// Empty, unless the shape is a formula that has to be sampled; then it says so.
   [[nodiscard]] std::string_view sampling_note() const;
+
+  /// Whether the shape stays at e_min on a part of phase space, so that A_e is no closed form in I_e.
+  [[nodiscard]] bool needs_support_rate() const;
 
   /// A quantity that needs no argument.
   [[nodiscard]] PerCurrent<Ball> constant(Quantity quantity) const;
@@ -96,10 +100,12 @@ class Calculator {
   /// The same as constant_in, if the mass were the pole mass.
   [[nodiscard]] PerCurrent<Ball> pole_constant_in(Arithmetic arithmetic, Quantity quantity,
                                                   long bits) const;
-  /// Whether A_e has to come from Σ¹ itself, because the soft function has cases or is missing.
-  [[nodiscard]] bool has_delta_from_limit() const;
-  /// R₁ − A_e of a shape that ignores soft gluons. Messages name what it is `wanted` for.
-  [[nodiscard]] const PerCurrent<Ball>& rate_at_minimum(std::string_view wanted, long bits) const;
+  /// R₁ − A_e of a shape that ignores soft gluons.
+  [[nodiscard]] const PerCurrent<Ball>& rate_at_minimum(long bits) const;
+  /// With --certify, these throw unless a user's shape is proved to be nowhere below e_min, and
+  /// unless its soft limit is proved.
+  void require_proved_least() const;
+  void require_proved_soft_limit() const;
   /// For e ≤ e_min.
   [[nodiscard]] PerCurrent<Ball> without_emission(Quantity quantity, bool is_at_minimum) const;
   /// Calls fall_back if it takes a wider type to say where `e` is.
@@ -141,8 +147,7 @@ class Calculator {
   Constants constants_;
   RealEmission emission_;
   RunningMass running_mass_;
-  Memo<long, PerCurrent<Ball>> limit_deltas_;
-  Memo<long, PerCurrent<Ball>> limit_rates_;
+  SupportRate support_rate_;
 };
 
 }  // namespace hqshapes::detail

@@ -79,18 +79,13 @@ const Ball& Constants::inverse_soft_power(long bits) const {
 bool Constants::ignores_soft_gluons() const {
   const ShapeDefinition& shape = shape_.definition();
   if (shape.is_correlation()) return !mass_.is_zero();
-  if (mass_.is_zero() || mass_.is_threshold() || !shape.recording || !shape.recording->has_guards())
-    return false;
-  try {
-    return inverse_soft_power(1).is_zero();
-  } catch (const UndefinedError&) {
-    return false;  // it sees some of them
-  }
+  return !mass_.is_zero() && !mass_.is_threshold() && shape.recording &&
+         !shape.recording->zero_faces().empty() && inverse_soft_power(1).is_zero();
 }
 
 void Constants::require_soft_limit(std::string_view what) const {
   if (!mass_.is_zero()) {
-    static_cast<void>(inverse_soft_power(1));
+    if (shape_.definition().is_sampled()) static_cast<void>(inverse_soft_power(1));
     return;
   }
   throw UndefinedError(
@@ -148,11 +143,19 @@ Ball Constants::evaluate_soft_integral() const {
   return ShapeFormulas<Ball>(shape_.definition(), mass_).soft_integral();
 }
 
+PerCurrent<Ball> Constants::soft_term(const Ball& integral) const {
+  const auto [vector, axial] = soft_emission_weight(MassConstants<Ball>(mass_));
+  return oriented(PerCurrent<Ball>{vector * integral, axial * integral}, Quantity::plus,
+                  shape_.definition().weight, mass_);
+}
+
 Ball Constants::soft_integral(long bits) const {
+  if (ignores_soft_gluons())
+    throw UndefinedError("the shape does not see a soft gluon, so there is no I_e");
   return refine(bits, [&] {
     Ball integral = evaluate_soft_integral();
     const bool is_hopeless = PrecisionScope::bits() > 2 * bits + scale_bits(mass_);
-    if (shape_.definition().is_custom() && integral.contains_zero() && is_hopeless)
+    if (shape_.definition().is_custom() && integral.contains_zero() && !integral.is_zero() && is_hopeless)
       throw AccuracyError("I_e cannot be told from zero, so it has no significant digit");
     return integral;
   });

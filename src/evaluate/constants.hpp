@@ -15,8 +15,8 @@
 namespace hqshapes::detail {
 
 /// The closed forms that do not depend on e, as rigorous balls with at least `bits` of relative
-/// accuracy, for every mass from 0 to 1/2. For a user's shape they are numerical, and the radii
-/// estimates; so is R₁ of an angular part, unless `is_certified`.
+/// accuracy, for every mass from 0 to 1/2. For a sampled shape the radii are
+/// estimates; so is that of R₁ of an angular part, unless `is_certified`.
 class Constants {
  public:
   /// Throws as at_mass does.
@@ -36,6 +36,8 @@ class Constants {
   [[nodiscard]] Ball soft_integral(long bits) const;
   /// The same at the present precision, for a sum in which it needs no digits of its own.
   [[nodiscard]] Ball evaluate_soft_integral() const;
+  /// The cross section that belongs to an integral over the soft directions, such as I_e.
+  [[nodiscard]] PerCurrent<Ball> soft_term(const Ball& integral) const;
   [[nodiscard]] const Ball& minimum(long bits) const;
   /// e_max − e_min, if it has a closed form.
   [[nodiscard]] const std::optional<Ball>& range(long bits) const;
@@ -44,8 +46,8 @@ class Constants {
   /// radius. It must have a closed form.
   [[nodiscard]] const PerCurrent<Ball>& in_fixed_type(Quantity quantity, Arithmetic fixed) const;
 
-  /// Throws the UndefinedError that says why there is no `what`: without a mass, or for a shape
-  /// without a soft power.
+  /// Throws the UndefinedError that says why there is no `what`: without a mass, or for a sampled
+  /// shape without a soft power.
   void require_soft_limit(std::string_view what) const;
 
  private:

@@ -1,27 +1,29 @@
 #include "evaluate/minimum_slope.hpp"
 
 #include "hqshapes/limits.hpp"
+#include "physics/recording.hpp"
 #include "physics/scale_bits.hpp"
 #include "scalar/decimal.hpp"
 
 namespace hqshapes::detail {
 namespace {
 
-/// The mean of the slopes to both sides, with their difference as the error. The step is
-/// 2^−halvings in the number that the mass was given by.
+/// The slope to one side, with its distance from that to the other side and from those at half the
+/// step as the error. The step is 2^−halvings in the number that the mass was given by.
 Ball difference_quotient(const Constants& constants, const Mass& mass, long halvings) {
   const long bits = 2 * halvings + 32;
   const PrecisionScope scope(bits);
-  const auto slope_towards = [&](int side) {
-    const mpq_class step(side, mpz_class(1) << static_cast<unsigned>(halvings));
+  const auto slope_towards = [&](int steps) {
+    const mpq_class step = mpq_class(steps) >> static_cast<unsigned>(halvings + 1);
     const Exact given(mpq_class(mass.given().rational() + step));
     const Mass other = mass.is_velocity() ? Mass::from_velocity(given) : Mass(given);
     return (Constants(constants.shape(), other).minimum(bits) - constants.minimum(bits)) /
            (sqrt(Ball(other.squared())) - sqrt(Ball(mass.squared())));
   };
-  const Ball above = slope_towards(1);
-  const Ball below = slope_towards(-1);
-  return ((above + below) / 2).widened(above - below);
+  const Ball nearest = slope_towards(1);
+  Ball slope = nearest;
+  for (const int steps : {-1, 2, -2}) slope = slope.widened(2 * (slope_towards(steps) - nearest));
+  return slope;
 }
 
 }  // namespace
@@ -29,7 +31,10 @@ Ball difference_quotient(const Constants& constants, const Mass& mass, long halv
 Ball numerical_minimum_slope(const Constants& constants, const Mass& mass, long bits) {
   if (mass.is_zero())
     throw UndefinedError("the slope of e_min of a shape of your own is taken only at m > 0");
-  const long first = bits + scale_bits(mass);
+  // The steps stay within every scale that the numbers of the shape can make.
+  const auto& recording = constants.shape().definition().recording;
+  const long first =
+      bits + scale_bits(mass) + (recording ? 2 * recording->facts().longest_number : 0);
   Ball slope = difference_quotient(constants, mass, first);
   if (slope.accurate_bits() >= bits) return slope;
 

@@ -92,7 +92,7 @@ long RealEmission::tie_bits(const Abscissa& e) const {
   const long mass_bits = height_in_bits(mass_.squared().rational());
   const long powers_of_mass = 4 + std::lround(std::abs(a.get_d()));
   const auto& recording = shape_.definition().recording;
-  const long shape_bits = recording ? recording->longest_number() : height_in_bits(a);
+  const long shape_bits = recording ? recording->facts().longest_number : height_in_bits(a);
   const long bits =
       256 + 8 * (height_in_bits(e.number().rational()) + shape_bits) + powers_of_mass * mass_bits;
   return std::min(bits, most_bits / 2);
@@ -241,6 +241,15 @@ LevelIntegrals RealEmission::limit_from_below(const Abscissa& e, const Effort& e
                            effort.goal_bits);
   };
   LevelIntegrals result = needs_below ? limit_from(-1, needs) : LevelIntegrals();
+  // The bound of tie_bits holds only for algebraic numbers, so the point may be just above the level.
+  const auto& recording = shape_.definition().recording;
+  const bool is_top = e.kind() == Abscissa::Kind::fraction && e.number() == 1;
+  if (needs.on && recording && !recording->facts().is_algebraic && !is_top) {
+    const Ball above = placement.is_at_top ? Ball() : limit_from(1, {.on = true}).on.vector;
+    if (!isfinite(above) || !isfinite(result.on.vector) ||
+        !(above - result.on.vector).contains_zero())
+      throw ProofError("F jumps at a critical level from which this point cannot be told");
+  }
   // Σ¹ holds a delta function at its own argument.
   if (needs.above && (has_plateaus() ? !needs.counts_plateau : placement.is_at_top))
     result.above = placement.is_at_top ? PerCurrent<Ball>() : limit_from(1, {.above = true}).above;

@@ -5,6 +5,7 @@
 #include "hqshapes/errors.hpp"
 #include "physics/custom_shape.hpp"
 #include "physics/shape_formulas.hpp"
+#include "physics/soft_edge.hpp"
 #include "physics/soft_quadrature.hpp"
 #include "scalar/quad.hpp"
 
@@ -53,6 +54,7 @@ SoftDirection<Ball> exact_direction(const Mass& mass, const Exact& z) {
 
 Ball inverse_soft_power(const ShapeDefinition& shape, const Mass& mass) {
   if (!shape.is_custom()) return shape.is_groomed() ? Ball() : 1 / Ball(shape.soft_power());
+  if (shape.recording) return shape.recording->soft_edge()->inverse_power();
   const auto in_half = [&](const ShapeDefinition& half) {
     const std::optional<BigFloat> power = CustomShape(half, mass).soft_power();
     return power ? 1 / Ball(*power).widened(ldexp(Ball(*power), 8 - PrecisionScope::bits()))
@@ -71,6 +73,10 @@ Ball soft_function(const ShapeDefinition& shape, const Mass& mass, const Exact& 
   const SoftDirection<Ball> gluon = exact_direction(mass, z);
   const bool is_mirrored = 2 * z.rational() > 1;
   if (!shape.is_custom()) return ShapeFormulas<Ball>(shape, mass).soft(gluon);
+  if (shape.recording) {
+    const Ball w = sqrt(2 * gluon.from_quark / (gluon.from_quark + gluon.to_other));
+    return shape.recording->soft_edge()->soft_function(w, is_mirrored);
+  }
   const Ball value(
       CustomShape(is_mirrored ? mirrored(shape) : shape, mass)
           .soft({gluon.z.midpoint(), gluon.from_quark.midpoint(), gluon.to_other.midpoint()}));
@@ -79,6 +85,7 @@ Ball soft_function(const ShapeDefinition& shape, const Mass& mass, const Exact& 
 
 Ball numerical_soft_integral(const ShapeDefinition& shape, const Mass& mass) {
   if (!shape.is_custom()) return half_integral(ShapeFormulas<BigFloat>(shape, mass), mass);
+  if (shape.recording) return shape.recording->soft_edge()->soft_integral();
   const CustomShape custom(shape, mass);
   if (custom.is_symmetric()) return half_integral(custom, mass);
   return (half_integral(custom, mass) + half_integral(CustomShape(mirrored(shape), mass), mass)) /

@@ -9,6 +9,8 @@ namespace {
 
 /// A longer coefficient goes into the node, where it cannot take a sum out of the range of a type.
 constexpr long most_coefficient_bits = 12;
+/// Room for the square of any mass that is typed.
+constexpr long most_lead_bits = 1L << 13;
 /// Above this a whole power is no longer written as products.
 constexpr long most_whole_exponent = 1024;
 
@@ -146,12 +148,13 @@ Product Algebra::root(const Product& base, const mpq_class& exponent) {
 
 Form Algebra::split(const Product& whole, const mpq_class& lead, const Product& rest) {
   if (lead == 0) return Form::plain(rest);
-  return height_in_bits(lead) > most_coefficient_bits ? Form::plain(whole)
+  return height_in_bits(lead) > most_lead_bits ? Form::plain(whole)
                                                       : Form{whole, lead, rest};
 }
 
 Form Algebra::number(const mpq_class& value) {
-  return Form::plain(tidied({value}));
+  const Product whole = tidied({value});
+  return value == 0 ? Form() : split(whole, value, {});
 }
 
 Form Algebra::sum(const Form& a, const Form& b) {
@@ -200,6 +203,38 @@ Form Algebra::function(Operation operation, const Form& a) {
   const int neutral = operation == Operation::log ? 1 : 0;
   if (a.whole == Product{neutral}) return number(1 - neutral);
   return Form::plain({1, {0, 0}, apply(operation, node_of(a.whole))});
+}
+
+Form Algebra::constant(NodeId id) {
+  const mpq_class* value = graph_.number(id);
+  return value != nullptr ? number(mpq_class(*value)) : Form::plain({1, {0, 0}, id});
+}
+
+Form Algebra::operate(Operation operation, const Form& a, const Form& b) {
+  switch (operation) {
+    case Operation::add: return sum(a, b);
+    case Operation::subtract: return sum(a, product(number(-1), b));
+    case Operation::multiply: return product(a, b);
+    case Operation::divide: return quotient(a, b);
+    case Operation::sqrt: return power(a, number(mpq_class(1, 2)));
+    case Operation::pow: return power(a, b);
+    default: return function(operation, a);
+  }
+}
+
+Form Algebra::with_x(NodeId function, const Product& x) {
+  std::map<NodeId, Form> forms;
+  for (const NodeId id : graph_.ancestry(function)) {
+    const program::Node node = graph_[id];
+    if (node.is_constant) {
+      forms[id] = constant(id);
+    } else if (node.operation == Operation::input) {
+      forms[id] = Form::plain(node.index == x_axis ? x : Product{1, {0, 1}});
+    } else {
+      forms[id] = operate(node.operation, forms[node.first], forms[node.second]);
+    }
+  }
+  return forms[function];
 }
 
 }  // namespace hqshapes::detail::formula

@@ -35,12 +35,19 @@ class Algebra {
   explicit Algebra(Graph& graph) : graph_(graph) {}
 
   [[nodiscard]] Form number(const mpq_class& value);
+  [[nodiscard]] NodeId pi() { return graph_.pi(); }
   [[nodiscard]] Form sum(const Form& a, const Form& b);
   [[nodiscard]] Form product(const Form& a, const Form& b);
   [[nodiscard]] Form quotient(const Form& a, const Form& b);
   [[nodiscard]] Form power(const Form& base, const Form& exponent);
   /// log or exp.
   [[nodiscard]] Form function(Operation operation, const Form& a);
+
+  /// A function of the graph, with a product of powers of x and w in place of x.
+  [[nodiscard]] Form with_x(NodeId function, const Product& x);
+  [[nodiscard]] Form constant(NodeId id);
+  /// `operation` is one that a shape can use.
+  [[nodiscard]] Form operate(Operation operation, const Form& a, const Form& b);
 
   /// As lead + rest, if that shows it to be constant on the collinear edge.
   [[nodiscard]] Product plainest(const Form& a);

@@ -106,30 +106,33 @@ class Formula::Parser {
     return text_.substr(start, place_ - start);
   }
 
-  std::size_t add(Kind kind, std::vector<std::size_t> operands) {
+  std::size_t add(Kind kind, std::size_t start, std::vector<std::size_t> operands) {
     // Evaluation recurses this deep.
     constexpr std::size_t most_depth = 500;
     std::size_t depth = 0;
     for (const std::size_t operand : operands) depth = std::max(depth, nodes_[operand].depth);
     if (depth == most_depth)
       fail(place_, fmt::format("more than {} operations in a row", most_depth));
-    nodes_.push_back({kind, std::move(operands), {}, depth + 1});
+    const std::size_t end = text_.find_last_not_of(' ', place_ - 1) + 1;
+    nodes_.push_back({kind, std::move(operands), {}, depth + 1, start, end - start});
     return nodes_.size() - 1;
   }
 
   std::size_t sum() {
+    const std::size_t start = next_place();
     for (std::size_t result = product();;) {
       const bool is_plus = take('+');
       if (!is_plus && !take('-')) return result;
-      result = add(is_plus ? Kind::add : Kind::subtract, {result, product()});
+      result = add(is_plus ? Kind::add : Kind::subtract, start, {result, product()});
     }
   }
 
   std::size_t product() {
+    const std::size_t start = next_place();
     for (std::size_t result = signed_power();;) {
       const bool is_times = take('*');
       if (!is_times && !take('/')) return result;
-      result = add(is_times ? Kind::multiply : Kind::divide, {result, signed_power()});
+      result = add(is_times ? Kind::multiply : Kind::divide, start, {result, signed_power()});
     }
   }
 
@@ -137,14 +140,15 @@ class Formula::Parser {
   std::size_t signed_power() {
     if (++nesting_ > limits::max_formula_nesting)
       fail(next_place(), fmt::format("nested more than {} deep", limits::max_formula_nesting));
+    const std::size_t start = next_place();
     std::size_t result = 0;
     if (take('-')) {
-      result = add(Kind::negate, {signed_power()});
+      result = add(Kind::negate, start, {signed_power()});
     } else if (take('+')) {
       result = signed_power();
     } else {
       result = operand();
-      if (take('^')) result = add(Kind::power, {result, signed_power()});
+      if (take('^')) result = add(Kind::power, start, {result, signed_power()});
     }
     --nesting_;
     return result;
@@ -217,7 +221,7 @@ class Formula::Parser {
     if (comparisons_ > limits::max_comparisons)
       fail(start, fmt::format("more than {} comparisons, with those in min, max and abs",
                               limits::max_comparisons));
-    return add(kind, std::move(operands));
+    return add(kind, start, std::move(operands));
   }
 
   std::string_view text_;

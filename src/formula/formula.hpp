@@ -61,9 +61,28 @@ class Formula {
   /// `number` turns an Exact into an S. Of an `if`, only the branch that is taken is evaluated.
   template <class S, class Number>
   [[nodiscard]] S evaluate(const FormulaVariables<S>& variables, const Number& number) const {
-    Evaluation<S, Number> evaluation{nodes_, variables, number,
-                                     std::vector<std::optional<S>>(nodes_.size())};
-    return evaluation(result_);
+    const auto variable = [&](std::size_t index) { return variables[index]; };
+    return evaluation<S>(variable, number)(result_);
+  }
+
+  struct Fault {
+    std::string_view text;
+    bool has_zero_operand;
+  };
+
+  /// The first part that is evaluated and is not finite. `variable` takes a place among the names.
+  template <class S, class Variable, class Number>
+  [[nodiscard]] std::optional<Fault> first_fault(const Variable& variable,
+                                                 const Number& number) const {
+    auto run = evaluation<S>(variable, number);
+    run(result_);
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      if (!run.values[i] || isfinite(*run.values[i])) continue;
+      const auto is_zero = [&](std::size_t operand) { return run(operand).contains_zero(); };
+      return Fault{std::string_view(text_).substr(nodes_[i].start, nodes_[i].length),
+                   std::ranges::any_of(nodes_[i].operands, is_zero)};
+    }
+    return std::nullopt;
   }
 
  private:
@@ -90,9 +109,11 @@ class Formula {
     std::vector<std::size_t> operands = {};  ///< of a variable, its index
     Exact number = {};
     std::size_t depth = 1;
+    std::size_t start = 0;  ///< this and the length are of its text, if it is an operation
+    std::size_t length = 0;
   };
 
-  template <class S, class Number>
+  template <class S, class Variable, class Number>
   struct Evaluation {
     S operator()(std::size_t index) {
       if (!values[index]) values[index] = compute(nodes[index]);
@@ -102,7 +123,7 @@ class Formula {
     S compute(const Node& node) {
       using std::abs, std::exp, std::log, std::pow, std::sqrt;
       if (node.kind == Kind::number) return number(node.number);
-      if (node.kind == Kind::variable) return variables[node.operands[0]];
+      if (node.kind == Kind::variable) return variable(node.operands[0]);
       std::vector<S> a;
       for (const std::size_t operand :
            std::span(node.operands).first(node.kind == Kind::if_less ? 2 : node.operands.size()))
@@ -125,10 +146,16 @@ class Formula {
     }
 
     const std::vector<Node>& nodes;
-    const FormulaVariables<S>& variables;
+    const Variable& variable;
     const Number& number;
     std::vector<std::optional<S>> values;
   };
+
+  template <class S, class Variable, class Number>
+  [[nodiscard]] Evaluation<S, Variable, Number> evaluation(const Variable& variable,
+                                                           const Number& number) const {
+    return {nodes_, variable, number, std::vector<std::optional<S>>(nodes_.size())};
+  }
 
   class Parser;
 

@@ -6,16 +6,16 @@
 #include <utility>
 
 #include "hqshapes/limits.hpp"
-#include "scalar/decimal.hpp"
+#include "numerics/interruption.hpp"
 
-namespace hqshapes::detail {
-namespace formula {
+namespace hqshapes::detail::formula {
 namespace {
 
 constinit thread_local Recorder* innermost_recorder = nullptr;
 
 /// A callable that iterates to convergence would go on for ever.
 constexpr std::size_t most_terms = 400'000;
+constexpr long most_domain_boxes = 2000;
 
 }  // namespace
 
@@ -31,23 +31,36 @@ Recorder& Recorder::current() {
   return *innermost_recorder;
 }
 
-Form Recorder::form(Term term) const {
-  if (term.index() >= forms_.size()) throw NotRecordable("a term has outlived its run");
-  return forms_[term.index()];
+Simplifier& Recorder::simplify(Polynomial unit) {
+  cases_.start_pruning();
+  return simplifier_.emplace(atoms_, algebra_, std::move(unit));
 }
 
-Term Recorder::term(Form form) {
-  if (forms_.size() == most_terms) throw NotRecordable("the shape takes too many operations");
-  forms_.push_back(std::move(form));
-  return Term::at(forms_.size() - 1);
+auto Recorder::value(Term term) const -> const Value& {
+  if (term.index() >= values_.size()) throw NotRecordable("a term has outlived its run");
+  return values_[term.index()];
+}
+
+Form Recorder::form(Term term) {
+  const auto& function = value(term).function;
+  const Form* own = std::get_if<Form>(&function);
+  return own != nullptr ? *own : atoms_.form(std::get<Monomial>(function));
+}
+
+Monomial Recorder::monomial(Term term) {
+  const auto& function = value(term).function;
+  const Monomial* own = std::get_if<Monomial>(&function);
+  return own != nullptr ? *own : atoms_.of(std::get<Form>(function));
+}
+
+Term Recorder::term(std::variant<Form, Monomial> value) {
+  if (values_.size() == most_terms) throw NotRecordable("the shape takes too many operations");
+  values_.push_back({std::move(value)});
+  return Term::at(values_.size() - 1);
 }
 
 Term Recorder::coordinate(std::size_t axis) {
   return term(Form::plain({1, place(axis, mpq_class(1), mpq_class(0))}));
-}
-
-Term Recorder::pi() {
-  return term(Form::plain({1, {0, 0}, graph_.pi()}));
 }
 
 void Recorder::assume_not_negative(Term a) {
@@ -60,135 +73,154 @@ void Recorder::assume_ordered(Term smaller, Term larger) {
 }
 
 Term Recorder::with_lead(Term whole, const mpq_class& lead, Term rest) {
-  return term({form(whole).whole, lead, form(rest).whole});
+  return term(Form{form(whole).whole, lead, form(rest).whole});
 }
 
-std::optional<int> Recorder::known_order(Term a, Term b, bool jumps) {
-  const Product gap = form(b - a).whole;
-  if (gap.coefficient == 0) return 0;
-  if (algebra_.sign_of(gap) != 0 || graph_[gap.node].is_constant) return algebra_.sign_of(gap);
-  const auto earlier = std::ranges::find(conditions_, gap.node, &Condition::node);
-  if (earlier == conditions_.end()) return std::nullopt;
-  earlier->jumps = earlier->jumps || jumps;
-  return earlier->sign * sgn(gap.coefficient);
+Term Recorder::apply(Operation operation, Term a, Term b) {
+  if (!simplifier_) return term(algebra_.operate(operation, form(a), form(b)));
+  InterruptionScope::poll();
+  Requirements requirements = value(a).requirements;
+  requirements.insert(value(b).requirements.begin(), value(b).requirements.end());
+  const Monomial first = monomial(a);
+  const Term result = term(simplified(operation, first, monomial(b), requirements));
+  values_.back().requirements = std::move(requirements);
+  return result;
 }
 
-void Recorder::require_below(Term a, Term b, bool jumps) {
-  if (known_order(a, b, jumps)) return;
-  if (conditions_.size() == limits::max_comparisons) {
-    throw NotRecordable(fmt::format("the shape takes more than {} comparisons for one event",
-                                    limits::max_comparisons));
+bool Recorder::require(Requirement::Kind kind, const Monomial& operand,
+                       Requirements& requirements) {
+  const int sign = atoms_.sign_of(operand);
+  const bool is_for_sign = kind == Requirement::Kind::not_negative;
+  if (is_for_sign ? sign <= 0 && !operand.is_zero() : sign == 0)
+    requirements.insert({kind, operand});
+  return is_for_sign ? sign >= 0 : !operand.is_zero();
+}
+
+/// Where there is no value, 1 stands in for it until the requirement is checked.
+Monomial Recorder::simplified(Operation operation, const Monomial& a, const Monomial& b,
+                              Requirements& requirements) {
+  Simplifier& simplifier = simplifier_.value();
+  const auto require_positive = [&](const Monomial& operand) {
+    return require(Requirement::Kind::not_negative, operand, requirements) &&
+           require(Requirement::Kind::not_zero, operand, requirements);
+  };
+  switch (operation) {
+    case Operation::add: return simplifier.sum(a, b);
+    case Operation::subtract: return simplifier.sum(a, -b);
+    case Operation::multiply: return simplifier.product(a, b);
+    case Operation::divide: return simplifier.product(a, power(b, -1, requirements));
+    case Operation::exp: return simplifier.exp(a);
+    case Operation::log: return require_positive(a) ? simplifier.log(a) : Monomial{1};
+    default: break;
   }
-  const Product gap = form(b - a).whole;
-  // The quotient of two positive sides varies on the same scales as they do.
-  const Product bare{sgn(gap.coefficient), {0, 0}, gap.node};
-  const bool are_positive =
-      algebra_.sign_of(form(a).whole) > 0 && algebra_.sign_of(form(b).whole) > 0;
-  const Term ratio = are_positive ? 2 * b / (a + b) : 1 + term(Form::plain(bare));
-  conditions_.push_back(
-      {gap.node, sgn(gap.coefficient), algebra_.node_of(form(ratio).whole), jumps});
+  if (const Form& exponent = atoms_.form(b); atoms_.is_constant(exponent)) {
+    if (const mpq_class* number = graph_.number(algebra_.node_of(exponent.whole)))
+      return power(a, b.is_number() ? b.coefficient : mpq_class(*number), requirements);
+  }
+  return require_positive(a.is_zero() ? b : a) ? simplifier.power(a, b) : Monomial{1};
 }
 
-std::size_t Recorder::decide(std::size_t count) {
-  if (decisions_taken_ == decisions_.size()) decisions_.push_back({0, count});
-  const Decision& decision = decisions_[decisions_taken_++];
-  if (decision.count != count) throw NotRecordable("the shape changes from call to call");
-  return decision.taken;
+Monomial Recorder::power(const Monomial& base, const mpq_class& exponent,
+                         Requirements& requirements) {
+  Simplifier& simplifier = simplifier_.value();
+  if (exponent < 0 && !require(Requirement::Kind::not_zero, base, requirements)) return {1};
+  if (exponent.get_den() == 1) return simplifier.power(base, exponent);
+  // The root of a square is a magnitude, with a kink.
+  Monomial radicand = base;
+  Monomial magnitudes{1};
+  for (const auto& [index, own] : base.powers) {
+    const Monomial atom = Monomial::of(index);
+    if (own.get_den() != 1 || own.get_num() % 2 != 0 || atoms_.sign_of(atom) > 0) continue;
+    radicand.powers.erase(index);
+    const mpq_class outer = own * exponent;
+    const bool is_even = outer.get_den() == 1 && outer.get_num() % 2 == 0;
+    const int sign = is_even ? 1 : cases_.sign(atom, Comparison::kink, std::nullopt);
+    magnitudes = magnitudes * simplifier.power(Monomial{sign} * atom, outer);
+  }
+  if (!require(Requirement::Kind::not_negative, radicand, requirements)) return {1};
+  return simplifier.product(magnitudes, simplifier.power(radicand, exponent));
+}
+
+void Recorder::check_requirements(Term term) {
+  using Kind = topology::RegionFinding::Kind;
+  for (const auto& [kind, operand] : Requirements(value(term).requirements)) {
+    if (!cases_.is_possible()) return;
+    if (kind == Requirement::Kind::not_zero && !operand.is_zero()) {
+      may_divide_by_zero_ = may_divide_by_zero_ || !cases_.is_clear_of_zero(operand);
+      continue;
+    }
+    const Product whole = atoms_.form(operand).whole;
+    const std::optional<int> sign = cases_.known_sign(operand, Comparison::kink);
+    if (sign > 0 || algebra_.sign_of(whole) > 0) continue;
+    const topology::RegionFinding failing = cases_.search(
+        sign ? std::nullopt : std::optional(cases_.oriented(whole.node, -sgn(whole.coefficient))),
+        most_domain_boxes);
+    if (failing.kind == Kind::inhabited) throw NotFinite(failing.point);
+    if (failing.kind == Kind::open) is_proved_real_ = false;
+    if (sign) cases_.rule_out();
+  }
+}
+
+bool Recorder::has_chain(const Monomial& smaller, const Monomial& larger, std::size_t most_links) {
+  return smaller == larger ||
+         (most_links > 0 && std::ranges::any_of(cases_.conditions(), [&](const Condition& link) {
+            return link.sides && monomial((*link.sides)[0]) == smaller &&
+                   has_chain(monomial((*link.sides)[1]), larger, most_links - 1);
+          }));
+}
+
+std::optional<int> Recorder::known_order(Term a, Term b, Comparison comparison) {
+  const Term gap = b - a;
+  check_requirements(gap);
+  if (const std::optional<int> sign = cases_.known_sign(monomial(gap), comparison)) return sign;
+  constexpr std::size_t most_links = 4;
+  if (simplifies() && has_chain(monomial(a), monomial(b), most_links)) return 1;
+  if (simplifies() && has_chain(monomial(b), monomial(a), most_links)) return -1;
+  return std::nullopt;
 }
 
 bool Recorder::is_below(Term a, Term b) {
-  if (const std::optional<int> order = known_order(a, b, true)) return *order > 0;
-  const bool holds = decide(2) == 0;
-  require_below(holds ? a : b, holds ? b : a, true);
-  return holds;
+  if (const std::optional<int> order = known_order(a, b, Comparison::jump)) return *order > 0;
+  return cases_.sign(monomial(b - a), Comparison::jump, Pair<Term>{a, b}) > 0;
 }
 
 Term Recorder::least(std::span<const Term> terms) {
   std::vector<Term> candidates;
   for (const Term term : terms) {
     const auto is_no_larger = [&](Term a, Term b) {
-      return known_order(a, b, false).value_or(-1) >= 0;
+      return known_order(a, b, Comparison::kink).value_or(-1) >= 0;
     };
     if (std::ranges::any_of(candidates, [&](Term other) { return is_no_larger(other, term); }))
       continue;
     std::erase_if(candidates, [&](Term other) { return is_no_larger(term, other); });
     candidates.push_back(term);
   }
-  const Term chosen = candidates[candidates.size() == 1 ? 0 : decide(candidates.size())];
+  const Term chosen = candidates[cases_.decide(candidates.size())];
   for (const Term other : candidates) {
-    // Two rivals may differ from it by multiples of one function, with opposite signs.
-    if (known_order(chosen, other, false).value_or(0) < 0) is_possible_ = false;
-    require_below(chosen, other, false);
+    std::optional<int> order = known_order(chosen, other, Comparison::kink);
+    if (!order)
+      order = cases_.sign(monomial(other - chosen), Comparison::kink, Pair<Term>{chosen, other}, 1);
+    if (*order < 0) cases_.rule_out();
   }
   return chosen;
 }
 
 std::vector<Branch> Recorder::branches(const std::function<Term()>& compute) {
+  // Of the outcomes of a min, some may turn out to be impossible only after they are chosen.
+  constexpr std::size_t most_runs = 16 * limits::max_pieces;
   std::vector<Branch> found;
-  for (std::size_t runs = 1;; ++runs) {
-    if (runs > limits::max_pieces) {
+  for (std::size_t runs = 1; runs == 1 || cases_.choose_next_way(); ++runs) {
+    cases_.start_run();
+    const Term value = compute();
+    check_requirements(value);
+    if (cases_.is_possible()) found.push_back({cases_.conditions(), value});
+    if (found.size() > limits::max_pieces || runs > most_runs) {
       throw NotRecordable(fmt::format(
           "the comparisons of the shape can come out in more than {} ways", limits::max_pieces));
     }
-    decisions_taken_ = 0;
-    conditions_.clear();
-    is_possible_ = true;
-    const Term value = compute();
-    if (is_possible_) found.push_back({conditions_, form(value)});
-    while (!decisions_.empty() && ++decisions_.back().taken == decisions_.back().count)
-      decisions_.pop_back();
-    if (decisions_.empty()) return found;
   }
+  cases_.start_run();
+  return found;
 }
 
-}  // namespace formula
-
-using formula::Recorder;
-
-Term::Term(const Exact& value)
-    : Term(Recorder::current().term(Recorder::current().algebra().number(value.rational()))) {}
-
-Term Term::at(std::size_t index) {
-  Term term;
-  term.index_ = index;
-  return term;
-}
-
-Term Term::of_number(long double value) {
-  if (!std::isfinite(value))
-    throw formula::NotRecordable("the shape holds a number that is not finite");
-  const PrecisionScope scope(std::numeric_limits<long double>::digits);
-  return Term(exact_midpoint(Ball(BigFloat(value))));
-}
-
-Term Term::apply(Operation operation, Term a, Term b) {
-  Recorder& recorder = Recorder::current();
-  formula::Algebra& algebra = recorder.algebra();
-  const formula::Form first = recorder.form(a);
-  const formula::Form second = recorder.form(b);
-  switch (operation) {
-    case Operation::add: return recorder.term(algebra.sum(first, second));
-    case Operation::subtract:
-      return recorder.term(algebra.sum(first, algebra.product(algebra.number(-1), second)));
-    case Operation::multiply: return recorder.term(algebra.product(first, second));
-    case Operation::divide: return recorder.term(algebra.quotient(first, second));
-    case Operation::power: return recorder.term(algebra.power(first, second));
-    case Operation::logarithm:
-      return recorder.term(algebra.function(formula::Operation::log, first));
-    case Operation::exponential:
-      return recorder.term(algebra.function(formula::Operation::exp, first));
-    case Operation::least: return recorder.least(std::array{a, b});
-    case Operation::angular: break;
-  }
-  throw formula::NotRecordable("the shape uses sin, cos or atan2");
-}
-
-bool Term::is_below(Term a, Term b) {
-  return Recorder::current().is_below(a, b);
-}
-
-bool Term::is_zero_function(Term a) {
-  return Recorder::current().form(a).whole.coefficient == 0;
-}
-
-}  // namespace hqshapes::detail
+}  // namespace hqshapes::detail::formula

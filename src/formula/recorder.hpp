@@ -1,36 +1,29 @@
 #pragma once
 
 #include <functional>
+#include <optional>
+#include <set>
 #include <span>
+#include <variant>
 #include <vector>
 
-#include "formula/algebra.hpp"
-#include "hqshapes/detail/term.hpp"
-#include "hqshapes/errors.hpp"
+#include "formula/cases.hpp"
+#include "formula/errors.hpp"
+#include "formula/simplifier.hpp"
 
 namespace hqshapes::detail::formula {
-
-/// The shape uses something that a list of operations cannot hold.
-class NotRecordable : public InputError {
- public:
-  using InputError::InputError;
-};
-
-/// That sign · node is positive.
-struct Condition {
-  NodeId node;
-  int sign;
-  NodeId ratio;  ///< a function that is 1 where the node is zero, and larger where it holds
-  bool jumps;    ///< it comes from a comparison, and not from min, max or abs
-};
 
 /// One way through a computation, and its result.
 struct Branch {
   std::vector<Condition> conditions;
-  Form value;
+  Term value;
 };
 
-/// While it lives, the Terms of this thread write into its graph.
+/// While it lives, the Terms of this thread write into its graph. It serves one patch.
+///
+/// At first every operation is kept as it is written, and trusted to be defined. That suits the
+/// chart and the built-in shapes. For a user's shape, `simplify` then turns on the exact identities,
+/// and the check that each operation on which the result rests has a value.
 class Recorder {
  public:
   explicit Recorder(Graph& graph);
@@ -41,11 +34,18 @@ class Recorder {
   /// Throws NotRecordable if there is none.
   static Recorder& current();
 
+  /// `unit` is as for the Identities.
+  Simplifier& simplify(Polynomial unit);
+  [[nodiscard]] bool simplifies() const { return simplifier_.has_value(); }
+
   [[nodiscard]] Algebra& algebra() { return algebra_; }
-  [[nodiscard]] Form form(Term term) const;
-  Term term(Form form);
+  [[nodiscard]] Atoms& atoms() { return atoms_; }
+  [[nodiscard]] Cases& cases() { return cases_; }
+  Form form(Term term);
+  Monomial monomial(Term term);
+  Term term(std::variant<Form, Monomial> value);
   Term coordinate(std::size_t axis);
-  Term pi();
+  Term constant(NodeId node) { return term(algebra_.constant(node)); }
 
   // What the kinematics knows spares comparisons that could only come out one way.
   void assume_not_negative(Term a);
@@ -53,32 +53,60 @@ class Recorder {
   /// `whole`, which equals lead + rest.
   Term with_lead(Term whole, const mpq_class& lead, Term rest);
 
+  /// `operation` is add, subtract, multiply, divide, pow, log or exp.
+  Term apply(Operation operation, Term a, Term b);
   bool is_below(Term a, Term b);
   Term least(std::span<const Term> terms);
 
-  /// Runs the computation once for each way through its comparisons.
+  /// Runs the computation once for each way through its comparisons. Throws NotFinite.
   std::vector<Branch> branches(const std::function<Term()>& compute);
 
+  /// Whether a divisor may be zero on a curve, where it can turn a kink into a jump.
+  [[nodiscard]] bool may_divide_by_zero() const { return may_divide_by_zero_; }
+  /// False if a radicand comes so close to zero that its sign is left open.
+  [[nodiscard]] bool is_proved_real() const { return is_proved_real_; }
+
  private:
-  struct Decision {
-    std::size_t taken;
-    std::size_t count;
+  /// What must hold for an operation to have a value.
+  struct Requirement {
+    enum class Kind { not_zero, not_negative };
+
+    Kind kind;
+    Monomial operand;
+
+    friend bool operator<(const Requirement& a, const Requirement& b) {
+      return std::tie(a.kind, a.operand) < std::tie(b.kind, b.operand);
+    }
+  };
+  using Requirements = std::set<Requirement>;
+
+  struct Value {
+    std::variant<Form, Monomial> function;
+    Requirements requirements = {};
   };
 
+  [[nodiscard]] const Value& value(Term term) const;
+  Monomial simplified(Operation operation, const Monomial& a, const Monomial& b,
+                      Requirements& requirements);
+  Monomial power(const Monomial& base, const mpq_class& exponent, Requirements& requirements);
+  /// Notes the requirement. Returns false if it fails everywhere, and there is nothing to compute.
+  bool require(Requirement::Kind kind, const Monomial& operand, Requirements& requirements);
+  void check_requirements(Term term);
+
   /// Of b − a on the branch so far. It is 0 if they are the same, and nothing if it is open.
-  std::optional<int> known_order(Term a, Term b, bool jumps);
-  void require_below(Term a, Term b, bool jumps);
-  std::size_t decide(std::size_t count);
+  std::optional<int> known_order(Term a, Term b, Comparison comparison);
+  /// Whether the conditions lead from one to the other, as a < b and b < c do from a to c.
+  bool has_chain(const Monomial& smaller, const Monomial& larger, std::size_t most_links);
 
   Graph& graph_;
   Algebra algebra_;
+  Atoms atoms_{graph_, algebra_};
+  Cases cases_{graph_, atoms_};
+  std::optional<Simplifier> simplifier_;
   Recorder* outer_;
-  std::vector<Form> forms_{Form{}};
-
-  std::vector<Decision> decisions_;
-  std::size_t decisions_taken_ = 0;
-  std::vector<Condition> conditions_;
-  bool is_possible_ = true;  ///< no two of the conditions contradict each other
+  std::vector<Value> values_{Value{}};
+  bool may_divide_by_zero_ = false;
+  bool is_proved_real_ = true;
 };
 
 }  // namespace hqshapes::detail::formula

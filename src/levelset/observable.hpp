@@ -70,6 +70,14 @@ class Observable {
 
   explicit Observable(Definition definition) : definition_(std::move(definition)) {}
 
+  /// One without patches, for enclosures of these functions of a graph.
+  static Definition definition_of(const program::Graph& graph,
+                                  std::span<const program::NodeId> functions) {
+    Definition definition;
+    definition.functions = definition.graph.copy_from(graph, functions);
+    return definition;
+  }
+
   [[nodiscard]] const std::vector<Face>& faces() const { return definition_.faces; }
   [[nodiscard]] const std::vector<Face>& zero_faces() const { return definition_.zero_faces; }
   [[nodiscard]] const std::map<PatchId, PatchFacts>& patches() const { return definition_.patches; }

@@ -226,11 +226,8 @@ class AdaptiveQuadrature {
       const bool is_early = best_rate * order < excess && std::isfinite(excess);
       if (!is_early && !(rate > poor_rate) &&
           !(rate > poor_rate / 2 && needed < short_way * order)) {
-        if (splits_left_ > 0 && std::isfinite(excess)) return split(panel);
-        total_.converged = false;
-        // Slow convergence makes the last coefficients understate the error.
-        for (T& part : errors) part = order * part;
-        return accept(panel, found, errors);
+        return splits_left_ > 0 && std::isfinite(excess) ? split(panel)
+                                                         : give_up(panel, found, errors);
       }
       // The rate is measured over a long baseline, where one lucky order cannot distort it.
       if (3 * order >= 4 * known_order) {
@@ -246,6 +243,13 @@ class AdaptiveQuadrature {
         found = trial(panel, round_up(static_cast<int>(needed)), whole);
       }
     }
+  }
+
+  void give_up(const Panel<T>& panel, const Trial& found, std::array<T, N> errors) {
+    total_.converged = false;
+    // Slow convergence makes the last coefficients understate the error.
+    for (T& part : errors) part = found.order * part;
+    accept(panel, found, errors);
   }
 
   void split(const Panel<T>& panel) {

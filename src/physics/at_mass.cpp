@@ -1,28 +1,28 @@
 #include "physics/at_mass.hpp"
 
-#include <fmt/format.h>
+#include <exception>
 
+#include "formula/errors.hpp"
 #include "numerics/box.hpp"
 #include "physics/formula_variables.hpp"
 #include "physics/recording.hpp"
 #include "physics/scale_bits.hpp"
+#include "physics/unfit_shape.hpp"
 
 namespace hqshapes::detail {
 namespace {
 
-/// Looks at a recording on a grid that is dense towards the edges.
+/// Looks at a recording on a grid along the sides of the patches. That only chooses between the
+/// recording and samples: the searches fail on any point that is not finite and that this misses.
 class Inspection {
  public:
-  Inspection(const Recording& recording, const Mass& mass, std::string name)
-      : recording_(recording),
-        mass_(mass),
-        name_(std::move(name)),
-        scope_(384 + scale_bits(mass)) {}
+  Inspection(const Recording& recording, const ShapeDefinition& shape, const Mass& mass)
+      : recording_(recording), shape_(shape), mass_(mass), scope_(384 + scale_bits(mass)) {}
 
-  /// Throws InputError for an unfit shape. Returns false if it is 0/0 on an edge, or has a root
-  /// there that does not come apart from the rest.
+  /// Returns false if the shape is 0/0 on a side, or has a root there that does not come apart from
+  /// the rest. Throws InputError if it is not collinear safe.
   [[nodiscard]] bool passes() const {
-    if (!isfinite(recording_.minimum())) return false;
+    if (recording_.soft_edge() == nullptr) return false;
     std::vector<Ball> grid{0, 1};
     for (const int numerator : {1, 9, 21, 33, 45, 57, 69, 81, 93})
       grid.push_back(Ball(numerator) / 97);
@@ -30,9 +30,10 @@ class Inspection {
     bool is_regular = true;
     for (const Patch<Ball>& patch : cover_phase_space<Ball>(mass_)) {
       for (const bool is_mirrored : {false, true}) {
-        for (const Ball& x : grid) {
-          for (const Ball& w : grid)
-            is_regular = is_finite_at(patch.kind(), is_mirrored, {x, w}) && is_regular;
+        if (is_mirrored && recording_.facts().is_symmetric) continue;
+        for (const Ball& along : grid) {
+          for (const Pair<Ball>& at : {Pair<Ball>{along, 0}, {along, 1}, {0, along}, {1, along}})
+            is_regular = is_finite_at(patch.kind(), is_mirrored, at) && is_regular;
         }
       }
     }
@@ -40,10 +41,6 @@ class Inspection {
   }
 
  private:
-  [[noreturn]] void refuse(std::string_view reason) const {
-    throw InputError(fmt::format("the shape '{:.200}' {}", name_, reason));
-  }
-
   [[nodiscard]] Ball value(FunctionId function, const Pair<Ball>& at) const {
     const Ball rough = recording_.probe().in_doubles(function, at);
     return rough.contains_zero() && !rough.is_zero() ? recording_.probe().in_balls(function, at)
@@ -74,23 +71,16 @@ class Inspection {
               .ball();
     }
     const auto is_finite = [&](const Guard& guard) { return isfinite(value(guard.function, at)); };
-    if (!isfinite(height) || !std::ranges::all_of(face->guards, is_finite)) {
-      if (edges == 0) refuse("is not finite for some events");
-      return false;
-    }
-    if (patch == PatchKind::soft && at[x_axis].is_zero() && !height.contains_zero())
-      refuse("is not infrared safe: it sees the direction of a gluon without energy");
+    if (!isfinite(height) || !std::ranges::all_of(face->guards, is_finite)) return false;
     if (mass_.is_zero() && patch != PatchKind::gluon && at[w_axis].is_zero() &&
         !height.contains_zero())
-      refuse("is not collinear safe, so it has no distribution at m = 0");
-    if (height.is_negative())
-      refuse("must be smallest when there is no gluon, as 1 - T is and T is not");
+      refuse_shape(shape_, not_collinear_safe);
     return true;
   }
 
   const Recording& recording_;
+  const ShapeDefinition& shape_;
   const Mass& mass_;
-  std::string name_;
   PrecisionScope scope_;
 };
 
@@ -105,13 +95,11 @@ Callable callable_of(std::shared_ptr<const Formula> formula, const Mass& mass) {
 /// Null if the shape has to be sampled.
 std::shared_ptr<const Recording> record_custom(const ShapeDefinition& shape, const Mass& mass) {
   auto recording = std::make_shared<const Recording>(shape, mass);
-  if (Inspection(*recording, mass, shape.name).passes()) return recording;
+  if (shape.is_support || Inspection(*recording, shape, mass).passes()) return recording;
   if (shape.formula && recording->has_guards()) {
-    throw InputError(
-        fmt::format("the shape '{:.200}' has cases, and is not finite as written on an edge of "
-                    "phase space, where a "
-                    "gluon is soft or collinear or a quark at rest",
-                    shape.name));
+    refuse_shape(shape,
+                 "has cases, and is not finite as written on an edge of phase space, where a gluon "
+                 "is soft or collinear or a quark at rest");
   }
   return nullptr;
 }
@@ -131,8 +119,13 @@ Shape at_mass(const Shape& shape, const Mass& mass) {
   } else if (bound.recordable) {
     try {
       bound.recording = record_custom(bound, mass);
-    } catch (const InputError&) {
-      // The samples will say what is wrong, if anything is, when a value is asked for.
+    } catch (const formula::NotRecordable&) {
+      // It is sampled.
+    } catch (const Error&) {
+      // As a sampled shape would, it says what is wrong when a value is asked for.
+      bound.observable = [fault = std::current_exception()](const Momenta<Tracked>&) -> Tracked {
+        std::rethrow_exception(fault);
+      };
     }
   }
   return shape_from(bound);

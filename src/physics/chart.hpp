@@ -123,6 +123,10 @@ inline bool is_near_threshold(const Mass& mass) {
   return 8 * mass.velocity_squared().rational() < 1;
 }
 
+inline std::size_t patch_count(const Mass& mass) {
+  return is_near_threshold(mass) ? 4 : 3;
+}
+
 /// The patches that cover z ≤ 1/2, for m < 1/2.
 template <class T>
 std::vector<Patch<T>> cover_phase_space(const Mass& quark_mass, const MassConstants<T>& mass) {

@@ -8,6 +8,7 @@
 #include "hqshapes/errors.hpp"
 #include "numerics/rising_precision.hpp"
 #include "physics/event_momenta.hpp"
+#include "physics/unfit_shape.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -17,6 +18,10 @@ constexpr long probing_bits = 64;
 
 long smallness(const BigFloat& x) {
   return x == 0 ? 0 : std::max(-exponent_of(x), 0L);
+}
+
+Box point_at(const Tracked& x, const Tracked& w) {
+  return {Interval(Ball(x.value)), Interval(Ball(w.value))};
 }
 
 bool agree(const BigFloat& a, const BigFloat& b, long bits) {
@@ -73,9 +78,8 @@ Tracked CustomShape::inside(PatchKind patch, const Tracked& x, const Tracked& w,
     Momenta<Tracked> momenta = momenta_of(event(patch, x, w));
     if (shape_.mirrored) std::swap(momenta.particles[0], momenta.particles[1]);
     Tracked value = shape_.observable(momenta);
-    if (!isfinite(value.value)) {
-      throw InputError(fmt::format("the shape '{}' is not finite for some events", shape_.name));
-    }
+    if (!isfinite(value.value))
+      refuse_as_not_finite(shape_, mass_, patch_id(patch, shape_.mirrored), point_at(x, w));
     if (origin == Origin::minimum) value = value - minimum();
     if (exponent_of(value.value) > wanted + hidden / 2 - bits) return value;
     return bits == last ? std::optional(Tracked()) : std::nullopt;
@@ -96,15 +100,9 @@ Tracked CustomShape::excess(PatchKind patch, const Tracked& x, const Tracked& w)
         },
         PrecisionScope::bits() + guard_bits + 2 * scales);
   }
-  if (!height) {
-    throw InputError(
-        fmt::format("the shape '{}' has no limit on an edge of phase space", shape_.name));
-  }
-  if (height->value < 0) {
-    throw InputError(fmt::format(
-        "the shape '{}' must be smallest when there is no gluon, as 1 - T is and T is not",
-        shape_.name));
-  }
+  if (!height) refuse_shape(shape_, "has no limit on an edge of phase space");
+  if (height->value < 0)
+    refuse_as_not_least(shape_, mass_, patch_id(patch, shape_.mirrored), point_at(x, w));
   return *std::move(height);
 }
 
@@ -112,11 +110,7 @@ BigFloat CustomShape::soft_limit(const BigFloat& w) const {
   const auto limit = limit_at_zero(
       [&](const BigFloat& distance) { return inside(PatchKind::soft, distance, w, Origin::zero); },
       PrecisionScope::bits() + guard_bits + 4 * scale_bits_);
-  if (!limit) {
-    throw InputError(
-        fmt::format("the shape '{}' is not infrared safe: it has no limit as the gluon gets soft",
-                    shape_.name));
-  }
+  if (!limit) refuse_shape(shape_, "is not infrared safe: it has no limit as the gluon gets soft");
   return limit->value;
 }
 
@@ -127,16 +121,12 @@ BigFloat CustomShape::minimum() const {
 
 void CustomShape::require_infrared_safety() const {
   for (const int eighths : {1, 3, 7}) {
-    if (agree(soft_limit(BigFloat(eighths) / 8), minimum(), probing_bits - 8)) continue;
-    throw InputError(fmt::format(
-        "the shape '{}' is not infrared safe: it sees the direction of a gluon without energy",
-        shape_.name));
+    if (!agree(soft_limit(BigFloat(eighths) / 8), minimum(), probing_bits - 8))
+      refuse_shape(shape_, sees_soft_direction);
   }
   if (!mass_.is_zero()) return;
   for (const PatchKind patch : {PatchKind::soft, PatchKind::resting}) {
-    if (excess(patch, BigFloat(5) / 8, 0).value == 0) continue;
-    throw InputError(fmt::format(
-        "the shape '{}' is not collinear safe, so it has no distribution at m = 0", shape_.name));
+    if (excess(patch, BigFloat(5) / 8, 0).value != 0) refuse_shape(shape_, not_collinear_safe);
   }
 }
 
@@ -165,12 +155,18 @@ std::optional<BigFloat> CustomShape::soft_power_along(const BigFloat& w) const {
 
 std::optional<BigFloat> CustomShape::soft_power() const {
   return powers_.get(PrecisionScope::bits(), [&] {
-    constexpr int directions = 8;
     auto power = soft_power_along(BigFloat(5) / 8);
     const PrecisionScope scope(std::min(PrecisionScope::bits(), probing_bits));
-    for (int index = 0; index < directions; ++index) {
-      const auto other =
-          soft_power_along(BigFloat(2 * index + 1) / (2 * directions - 1) * 100 / 101);
+    // Evenly, and ever closer to the quark and to the plane between the hemispheres.
+    constexpr int count = 23;
+    std::vector<BigFloat> directions;
+    for (int index = 1; index < count; ++index) directions.push_back(BigFloat(index) / count);
+    for (const long octaves : {6L, 12L, 24L, 48L}) {
+      directions.push_back(power_of_two<BigFloat>(-octaves - scale_bits_));
+      directions.push_back(1 - power_of_two<BigFloat>(-octaves));
+    }
+    for (const BigFloat& w : directions) {
+      const auto other = soft_power_along(w);
       if (power.has_value() != other.has_value() ||
           (power && !agree(*power, *other, PrecisionScope::bits() - 8)))
         refuse_soft_limit("has a soft power that depends on the direction of the gluon");

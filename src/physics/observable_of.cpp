@@ -42,7 +42,7 @@ class ObservableBuilder {
     made_.functions = recording.functions();
     made_.faces = recording.faces();
     made_.zero_faces = recording.zero_faces();
-    is_symmetric_ = recording.is_symmetric();
+    is_symmetric_ = recording.facts().is_symmetric;
   }
 
   void add_formulas(const FamilyFormulas<Expression>& formulas,
@@ -105,16 +105,16 @@ class ObservableBuilder {
     facts.is_analytic_on_sides = own.is_analytic_on_sides && !mass_.is_zero() && !shape_.soft;
     const mpq_class& power = own.power_at_rest.rational();
     facts.edge_powers = {shape_.is_sampled() ? 1 : power.get_d(), 0};
-    const mpz_class root = recording != nullptr ? recording->edge_root() : power.get_den();
+    const mpz_class root = recording != nullptr ? recording->facts().edge_root : power.get_den();
     facts.edge_root =
         !shape_.is_sampled() && root.fits_sint_p() ? static_cast<int>(root.get_si()) : 0;
-    if (recording != nullptr) facts.edge_powers = recording->edge_powers();
+    if (recording != nullptr) facts.edge_powers = recording->facts().edge_powers;
     // A sum of positive terms is some 60 operations, of half an epsilon each at the most. They add
     // up at random, to about 2 epsilons. A recording has up to four times as many in a row.
     facts.rounding = own.largest_power + (recording != nullptr ? 8 : 4);
     if (!mass_.is_zero())
       facts.finest_scale = sqrt(Ball(mass_.squared())) * Ball(mass_.velocity_squared());
-    facts.scale_bits = scale_bits(mass_) + (facts.may_cancel ? 2 * recording->longest_number() : 0);
+    facts.scale_bits = scale_bits(mass_) + (facts.may_cancel ? 2 * recording->facts().longest_number : 0);
   }
 
   const ShapeDefinition& shape_;

@@ -60,7 +60,7 @@ FormulaVariables<Term> recorded_variables(const Patch<Term>& patch, const Event<
           ? recorder.with_lead(event.slow.energy, half, -event.slow.deficit / 2)
           : event.slow.energy;
   FormulaVariables<Term> variables{
-      patch.mass().m, recorder.pi(), {fast_energy, slow_energy, event.y / 2}, {}, {}, {}, {}, {}};
+      patch.mass().m, recorder.constant(recorder.algebra().pi()), {fast_energy, slow_energy, event.y / 2}, {}, {}, {}, {}, {}};
   variables.momentum = variables.energy;
   if (!patch.mass().is_zero)
     variables.momentum = {sqrt(event.fast_momentum2()), event.slow.momentum, event.y / 2};

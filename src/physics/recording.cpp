@@ -2,9 +2,14 @@
 
 #include <algorithm>
 
-#include "hqshapes/detail/physics/family_formulas.hpp"
+#include "formula/jumps.hpp"
+#include "formula/puiseux.hpp"
 #include "physics/recorded_event.hpp"
+#include "physics/recorded_shape.hpp"
 #include "physics/scale_bits.hpp"
+#include "physics/soft_edge.hpp"
+#include "physics/unfit_shape.hpp"
+#include "program/constant_sign.hpp"
 #include "scalar/rational.hpp"
 
 namespace hqshapes::detail {
@@ -12,71 +17,6 @@ namespace {
 
 using formula::Branch;
 using formula::NodeId;
-
-/// y as v² less a sum of positive terms. Near threshold y is almost constant where the gluon
-/// defines the thrust axis, and this form lets enclosures see that.
-Term y_below_top(const MassConstants<Term>& mass, const Event<Term>& event) {
-  const Term along = 2 * event.slow.minus * square(mass.to_threshold - event.slow.cone.above_rest);
-  const Term across = mass.v2 * event.slow.momentum * event.angle.cos2_half;
-  return mass.v2 - 2 * (along + across) / (1 - event.z);
-}
-
-/// JADE in scheme E, where the gluon defines the thrust axis. For a light quark its kink runs
-/// within m² of the thrust boundary. Here the difference of the two distances is a sum of a term in
-/// m² and one that vanishes on that boundary for every x, so that enclosures see on which side it
-/// runs.
-Term jade_of_light_quarks(const Patch<Term>& patch, const Event<Term>& event, Term w) {
-  const SlowQuark<Term>& slow = event.slow;
-  const Term fast = sqrt(event.fast_momentum2());
-  const Term versine = Hemispheres<Term>(event, Scheme::E).pair_versine(event);
-  const Term way_to_boundary = 1 - 2 * patch.event(Term(), w).angle.cos2_half;
-  // −(P + y cos θ).
-  const Term past_boundary = way_to_boundary / (1 - event.z) *
-                             (slow.deficit + slow.momentum * (slow.momentum + slow.energy - 1));
-  const Term gap = past_boundary * (1 + slow.momentum / (fast + event.y / 2)) -
-                   patch.mass().m2 * versine / (event.fast_energy() + fast);
-  return 2 * slow.energy * (event.fast_energy() * versine + min(Term(), gap));
-}
-
-Event<Term> recorded_event(const Patch<Term>& patch, const Mass& mass) {
-  formula::Recorder& recorder = formula::Recorder::current();
-  Event<Term> event = patch.event(recorder.coordinate(x_axis), recorder.coordinate(w_axis));
-  if (patch.kind() == PatchKind::gluon && is_near_threshold(mass))
-    event.y = y_below_top(patch.mass(), event);
-  return event;
-}
-
-/// The mass of the quark pair in scheme E, at the angle where soft drop cuts. Near threshold that
-/// curve is a level line up to v², which only this form shows.
-Term pair_mass_on_cut(const ShapeDefinition& shape, const Event<Term>& event) {
-  const Term& slow = event.slow.energy;
-  const Term share = slow / (Term(shape.z_cut) * (1 - event.y / 2));
-  return 2 * slow * event.fast_energy() * pow(share, 2 / Term(shape.beta));
-}
-
-std::vector<Branch> branches_of(const ShapeDefinition& shape, const Patch<Term>& patch,
-                                bool is_mirrored, const Mass& mass) {
-  formula::Recorder& recorder = formula::Recorder::current();
-  const Event<Term> event = recorded_event(patch, mass);
-  const bool is_light = !mass.is_zero() && 64 * mass.squared().rational() < 1;
-  if (is_light && patch.kind() == PatchKind::gluon && !shape.is_custom() &&
-      shape.family == Family::jade && shape.scheme == Scheme::E) {
-    return recorder.branches(
-        [&] { return jade_of_light_quarks(patch, event, recorder.coordinate(w_axis)); });
-  }
-  FormulaVariables<Term> variables = recorded_variables(patch, event);
-  Momenta<Term> momenta = recorded_momenta(variables);
-  if (is_mirrored) {
-    variables.exchange_quarks();
-    std::swap(momenta.particles[0], momenta.particles[1]);
-  }
-  const auto number = [](const Exact& value) { return Term(value); };
-  return recorder.branches([&] {
-    if (shape.formula) return shape.formula->evaluate(variables, number);
-    if (shape.recordable) return shape.recordable(momenta);
-    return FamilyFormulas<Term>(shape, patch.mass(), number).excess_by_cases(event);
-  });
-}
 
 bool differ_in_last_sign(const Branch& a, const Branch& b) {
   const auto same = [&](const formula::Condition& x, const formula::Condition& y) {
@@ -87,26 +27,155 @@ bool differ_in_last_sign(const Branch& a, const Branch& b) {
 
 }  // namespace
 
-Recording::Recording(const ShapeDefinition& shape, const Mass& mass) {
-  formula::Recorder recorder(graph_);
-  std::vector<formula::Form> values;
-  for (const Patch<Term>& patch : cover_phase_space(mass, recorded_mass(mass))) {
-    for (const bool is_mirrored : {false, true}) {
-      if (is_mirrored && !shape.is_custom()) continue;
-      const std::vector<Branch> branches = branches_of(shape, patch, is_mirrored, mass);
-      add_faces(patch_id(patch.kind(), is_mirrored), branches);
-      for (const Branch& branch : branches) values.push_back(branch.value);
+/// Adds the faces of one patch.
+class Recording::PatchWriter {
+ public:
+  PatchWriter(Recording& recording, const ShapeDefinition& shape, const Mass& mass,
+              std::size_t index)
+      : recording_(recording),
+        shape_(shape),
+        mass_(mass),
+        patch_(cover_phase_space(mass, recorded_mass(mass)).at(index)),
+        recorded_(record_shape(shape, patch_, mass)),
+        puiseux_(graph_, test_bits()) {}
+
+  [[nodiscard]] NodeId y() { return node_of(recorded_.y); }
+  [[nodiscard]] long test_bits() {
+    return 1024 + 4 * (scale_bits(mass_) + recorder_.atoms().longest_number());
+  }
+
+  /// The limit of the shape for a soft gluon in one direction. The SoftEdge checks the others.
+  std::optional<NodeId> soft_limit() {
+    const Pair<mpq_class> direction{0, mpq_class(37, 59)};
+    const auto holds = [&](const formula::Condition& condition) {
+      const auto lead = puiseux_.leading_term(condition.node);
+      return lead && program::sign_of_constant(graph_, graph_.at(node_of(lead->coefficient),
+                                                                 direction)) == condition.sign;
+    };
+    for (const Branch& branch : recorded_.halves.front()) {
+      if (!std::ranges::all_of(branch.conditions, holds)) continue;
+      if (recorder_.monomial(branch.value).is_zero()) return graph_.rational(0);
+      const auto lead = puiseux_.leading_term(node_of(branch.value));
+      const auto sign = lead ? program::sign_of_constant(graph_, lead->exponent) : std::nullopt;
+      if (sign.value_or(-1) < 0) break;
+      return sign == 0 ? graph_.at(node_of(lead->coefficient), direction) : graph_.rational(0);
     }
-    if (patch.kind() == PatchKind::gluon && is_near_threshold(mass) && shape.is_groomed() &&
-        shape.scheme == Scheme::E && shape.beta > 0) {
-      const Term on_cut = pair_mass_on_cut(shape, recorded_event(patch, mass));
-      set_height_on_guards(patch_id(patch.kind()),
-                           recorder.algebra().node_of(recorder.form(on_cut).whole));
+    return std::nullopt;
+  }
+
+  void write(bool has_limit) && {
+    const Term minimum = recorder_.constant(recording_.minimum_);
+    for (std::size_t half = 0; half < recorded_.halves.size(); ++half) {
+      const PatchId patch = patch_id(patch_.kind(), half == 1);
+      std::vector<Branch>& branches = recorded_.halves[half];
+      for (Branch& branch : branches) {
+        branch.value -= minimum;
+        if (shape_.is_support && branch.value != 0) branch.value = recorded_.y;
+        if (shape_.is_custom() && has_limit) check_least(patch, branch);
+      }
+      add_faces(patch, branches);
+    }
+    RecordedFacts& facts = recording_.facts_;
+    facts.is_proved_real = facts.is_proved_real && recorder_.is_proved_real();
+    if (shape_.is_custom())
+      facts.longest_number = std::max(facts.longest_number, recorder_.atoms().longest_number());
+  }
+
+ private:
+  NodeId node_of(const formula::Form& form) { return recorder_.algebra().node_of(form.whole); }
+  NodeId node_of(Term term) { return node_of(recorder_.form(term)); }
+
+  /// Searches for an event whose height is negative.
+  void check_least(PatchId patch, const Branch& branch) {
+    constexpr long most_boxes = 2000;
+    formula::Cases& cases = recorder_.cases();
+    cases.resume(branch.conditions);
+    const formula::Product height = recorder_.form(branch.value).whole;
+    const auto sign = cases.known_sign(recorder_.monomial(branch.value), formula::Comparison::kink);
+    if (sign >= 0 || recorder_.algebra().sign_of(height) > 0) return;
+    std::optional<NodeId> depth;
+    int order = 0;
+    if (!sign) depth = cases.oriented(height.node, -sgn(height.coefficient));
+    if (depth && patch_.kind() == PatchKind::soft) {
+      const auto lead = puiseux_.leading_term(*depth);
+      for (const int whole : {1, 2}) {
+        if (lead && puiseux_.is_derived() && lead->exponent == graph_.rational(whole)) order = whole;
+      }
+    }
+    using Kind = topology::RegionFinding::Kind;
+    const topology::RegionFinding dip = cases.search(depth, most_boxes, order);
+    if (dip.kind == Kind::inhabited) refuse_as_not_least(shape_, mass_, patch, dip.point);
+    if (dip.kind == Kind::open) recording_.facts_.is_proved_least = false;
+  }
+
+  Face face_of(PatchId patch, const Branch& branch, const std::set<NodeId>& jumps) {
+    formula::Algebra& algebra = recorder_.algebra();
+    const NodeId height = algebra.node_of(algebra.plainest(recorder_.form(branch.value)));
+    Face face{patch, recording_.add_function(height)};
+    face.is_plateau = graph_[height].is_constant;
+    if (face.is_plateau && branch.value != 0) {
+      face.probe = recording_.add_function(
+          graph_.apply(formula::Operation::add, graph_.input(x_axis), graph_.input(w_axis)));
+    }
+    for (const formula::Condition& condition : branch.conditions) {
+      Guard& guard = face.guards.emplace_back(
+          Guard{recording_.add_function(recorder_.cases().oriented(condition.node, condition.sign))});
+      if (jumps.contains(condition.node))
+        guard.jump = recording_.add_function(ratio_of(recorder_, condition));
+      if (recorded_.on_curves && !shape_.is_support)
+        guard.beyond = recording_.add_function(node_of(*recorded_.on_curves));
+    }
+    return face;
+  }
+
+  void add_faces(PatchId patch, const std::vector<Branch>& branches) {
+    const std::set<NodeId> jumps = find_jumps(recorder_, branches, !shape_.is_support);
+    std::vector<Face> faces;
+    for (std::size_t i = 0; i < branches.size(); ++i) {
+      Face& face = faces.emplace_back(face_of(patch, branches[i], jumps));
+      if (i == 0 || !differ_in_last_sign(branches[i - 1], branches[i])) continue;
+      Face& before = faces[i - 1];
+      if (face.guards.back().jump || face.is_plateau || before.is_plateau) continue;
+      face.guards.back().beyond = before.height;
+      before.guards.back().beyond = face.height;
+    }
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+      recording_.all_faces_.push_back(faces[i]);
+      (branches[i].value == 0 ? recording_.zero_faces_ : recording_.faces_).push_back(faces[i]);
     }
   }
-  subtract_minimum(recorder.algebra(), values, scale_bits(mass));
+
+  Recording& recording_;
+  const ShapeDefinition& shape_;
+  const Mass& mass_;
+  formula::Graph& graph_ = recording_.graph_;
+  formula::Recorder recorder_{graph_};
+  Patch<Term> patch_;
+  RecordedShape recorded_;
+  formula::Puiseux puiseux_;
+};
+
+Recording::Recording(const ShapeDefinition& shape, const Mass& mass)
+    : minimum_(graph_.rational(0)) {
+  NodeId y = program::no_node;
+  long test_bits = 0;
+  bool has_limit = true;
+  for (std::size_t index = 0; index < patch_count(mass); ++index) {
+    PatchWriter writer(*this, shape, mass, index);
+    // The soft patch comes first.
+    if (index == 0) {
+      y = writer.y();
+      test_bits = writer.test_bits();
+      const std::optional<NodeId> limit = shape.is_custom() ? writer.soft_limit() : minimum_;
+      has_limit = limit.has_value();
+      minimum_ = limit.value_or(minimum_);
+    }
+    std::move(writer).write(has_limit);
+  }
   if (shape.is_custom()) drop_mirror_images();
   inspect_nodes();
+  if ((shape.is_custom() || shape.is_groomed()) && !shape.is_support && has_limit)
+    soft_edge_ = SoftEdge::find(*this, y, shape, mass, test_bits);
 }
 
 FunctionId Recording::add_function(NodeId node) {
@@ -114,85 +183,14 @@ FunctionId Recording::add_function(NodeId node) {
   return static_cast<FunctionId>(std::ranges::find(functions_, node) - functions_.begin());
 }
 
-void Recording::add_faces(PatchId patch, const std::vector<Branch>& branches) {
-  // The faces on both sides of a curve must agree on whether the shape jumps there.
-  std::vector<NodeId> jumps;
-  for (const Branch& branch : branches) {
-    for (const formula::Condition& condition : branch.conditions) {
-      if (condition.jumps) jumps.push_back(condition.node);
-    }
-  }
-  for (const Branch& branch : branches) {
-    Face& face = all_faces_.emplace_back(Face{patch});
-    for (const auto& [node, sign, ratio, is_jump] : branch.conditions) {
-      const NodeId positive =
-          sign > 0 ? node : graph_.apply(formula::Operation::subtract, graph_.rational(0), node);
-      face.guards.push_back({add_function(positive)});
-      if (std::ranges::count(jumps, node) > 0) face.guards.back().jump = add_function(ratio);
-    }
-  }
-  const std::size_t first = all_faces_.size() - branches.size();
-  for (std::size_t i = 1; i < branches.size(); ++i) {
-    if (differ_in_last_sign(branches[i - 1], branches[i]) &&
-        !all_faces_[first + i].guards.back().jump)
-      kinks_.push_back({first + i - 1, first + i});
-  }
-}
-
-void Recording::set_height_on_guards(PatchId patch, NodeId height) {
-  for (Face& face : all_faces_) {
-    if (face.patch != patch) continue;
-    for (Guard& guard : face.guards) guard.beyond = add_function(height);
-  }
-}
-
-void Recording::subtract_minimum(formula::Algebra& algebra,
-                                 const std::vector<formula::Form>& values, long scale_bits) {
-  const long bits = 512 + scale_bits;
-  const PrecisionScope scope(2 * bits);
-  const mpq_class direction(37, 59);
-  const Face* soft =
-      face_at(patch_id(PatchKind::soft), {ldexp(Ball(1), -bits), Ball(Exact(direction))});
-  if (soft == nullptr)
-    throw formula::NotRecordable("the comparisons of the shape contradict each other");
-  const formula::Form& value = values[soft - all_faces_.data()];
-  const bool is_lead = value.rest.coefficient == 0 || value.rest.powers[x_axis] > 0;
-  minimum_ = is_lead ? graph_.rational(value.lead)
-                     : graph_.at(algebra.node_of(value.whole), {0, direction});
-  if (const Ball least = minimum(); isfinite(least) && least.contains_zero())
-    minimum_ = graph_.rational(0);
-
-  const formula::Form offset =
-      algebra.product(algebra.number(-1), formula::Form::plain({1, {0, 0}, minimum_}));
-  std::vector<bool> is_zero;
-  for (std::size_t i = 0; i < all_faces_.size(); ++i) {
-    Face& face = all_faces_[i];
-    const formula::Product height = algebra.plainest(algebra.sum(values[i], offset));
-    const NodeId node = algebra.node_of(height);
-    face.height = add_function(node);
-    face.is_plateau = graph_[node].is_constant;
-    is_zero.push_back(face.is_plateau && graph_[node].sign == 0);
-    if (face.is_plateau && !is_zero.back())
-      face.probe = add_function(
-          graph_.apply(formula::Operation::add, graph_.input(x_axis), graph_.input(w_axis)));
-  }
-  for (const Pair<std::size_t>& kink : kinks_) {
-    if (all_faces_[kink[0]].is_plateau || all_faces_[kink[1]].is_plateau) continue;
-    for (const std::size_t side : both_axes)
-      all_faces_[kink[side]].guards.back().beyond = all_faces_[kink[1 - side]].height;
-  }
-  for (std::size_t i = 0; i < all_faces_.size(); ++i)
-    (is_zero[i] ? zero_faces_ : faces_).push_back(all_faces_[i]);
-}
-
 void Recording::drop_mirror_images() {
-  is_symmetric_ = std::ranges::all_of(faces_, [&](const Face& face) {
+  facts_.is_symmetric = std::ranges::all_of(faces_, [&](const Face& face) {
     return std::ranges::any_of(faces_, [&](const Face& other) {
       return other.patch == patch_id(kind_of(face.patch), !is_mirrored(face.patch)) &&
              other.height == face.height && std::ranges::is_permutation(other.guards, face.guards);
     });
   });
-  if (!is_symmetric_) return;
+  if (!facts_.is_symmetric) return;
   for (std::vector<Face>* faces : {&faces_, &zero_faces_})
     std::erase_if(*faces, [](const Face& face) { return is_mirrored(face.patch); });
 }
@@ -202,7 +200,9 @@ void Recording::inspect_nodes() {
   for (const NodeId id : graph_.ancestry(functions_)) {
     const program::Node& node = graph_[id];
     if (const mpq_class* number = graph_.number(id))
-      longest_number_ = std::max(longest_number_, height_in_bits(*number));
+      facts_.longest_number = std::max(facts_.longest_number, height_in_bits(*number));
+    if (!node.is_constant && (node.operation == exp || node.operation == log))
+      facts_.is_algebraic = false;
     if ((node.operation != sqrt && node.operation != pow) || graph_[node.first].operation != input)
       continue;
     const double power =
@@ -211,8 +211,8 @@ void Recording::inspect_nodes() {
     const mpz_class root = node.operation == sqrt ? 2
                            : exponent != nullptr  ? exponent->get_den()
                                                   : 0;
-    edge_root_ = lcm(edge_root_, root);
-    double& least = edge_powers_.at(graph_[node.first].index);
+    facts_.edge_root = lcm(facts_.edge_root, root);
+    double& least = facts_.edge_powers.at(graph_[node.first].index);
     if (least == 0 || power < least) least = power;
   }
 }

@@ -1,43 +1,60 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <vector>
 
-#include "formula/recorder.hpp"
 #include "levelset/tracing/rounding_probe.hpp"
 #include "numerics/memo.hpp"
 #include "physics/chart.hpp"
 #include "physics/shape_definition.hpp"
+#include "program/graph.hpp"
 
 namespace hqshapes::detail {
+
+class SoftEdge;
+
+/// What has been derived about a recorded shape.
+struct RecordedFacts {
+  /// Under the exchange of the quarks. If so, the mirrored faces are left out.
+  bool is_symmetric = true;
+  /// No radicand, and no argument of a logarithm, is negative anywhere.
+  bool is_proved_real = true;
+  /// The shape is nowhere below its value without a gluon.
+  bool is_proved_least = true;
+  /// It has no exponential or logarithm of a variable.
+  bool is_algebraic = true;
+  /// The most bits in one of its numbers, or between 1 and one of its constants.
+  long longest_number = 0;
+  // As in ObservableFacts.
+  Pair<double> edge_powers{};
+  mpz_class edge_root = 1;
+};
 
 /// A shape at one mass below 1/2, run once on Terms and kept as faces and lists of operations. So a
 /// formula, a callable or a built-in shape with cases then runs on any scalar.
 class Recording {
  public:
-  /// Throws formula::NotRecordable.
+  /// Throws formula::NotRecordable, and InputError for a shape that is shown to be unfit.
   Recording(const ShapeDefinition& shape, const Mass& mass);
 
   /// Those with a height other than zero.
   [[nodiscard]] const std::vector<Face>& faces() const { return faces_; }
   [[nodiscard]] const std::vector<Face>& zero_faces() const { return zero_faces_; }
-  /// If so, the mirrored faces are left out of those two.
-  [[nodiscard]] bool is_symmetric() const { return is_symmetric_; }
+  [[nodiscard]] const RecordedFacts& facts() const { return facts_; }
   [[nodiscard]] bool has_plateaus() const { return std::ranges::any_of(faces_, &Face::is_plateau); }
   [[nodiscard]] bool has_guards() const {
     return std::ranges::any_of(all_faces_, [](const Face& face) { return !face.guards.empty(); });
   }
-  /// The most bits in the numerator or denominator of one of its numbers.
-  [[nodiscard]] long longest_number() const { return longest_number_; }
 
-  /// As in ObservableFacts.
-  [[nodiscard]] const Pair<double>& edge_powers() const { return edge_powers_; }
-  [[nodiscard]] const mpz_class& edge_root() const { return edge_root_; }
-  /// e_min: the value without a gluon, as it comes from one direction.
+  /// e_min: the value without a gluon.
   [[nodiscard]] Ball minimum() const { return graph_.value(minimum_); }
+  /// Of a user's shape, and of soft drop. It is null for other shapes, and for one that has no
+  /// series in the energy of a soft gluon. Such a recording has no e_min, and is of no use.
+  [[nodiscard]] const SoftEdge* soft_edge() const { return soft_edge_.get(); }
 
-  [[nodiscard]] const formula::Graph& graph() const { return graph_; }
-  [[nodiscard]] const std::vector<formula::NodeId>& functions() const { return functions_; }
+  [[nodiscard]] const program::Graph& graph() const { return graph_; }
+  [[nodiscard]] const std::vector<program::NodeId>& functions() const { return functions_; }
   [[nodiscard]] const Program& program(FunctionId function) const;
   [[nodiscard]] const RoundingProbe& probe() const { return probe_; }
 
@@ -49,26 +66,20 @@ class Recording {
   [[nodiscard]] const Face* face_at(PatchId patch, const Pair<Ball>& at) const;
 
  private:
-  FunctionId add_function(formula::NodeId node);
-  void add_faces(PatchId patch, const std::vector<formula::Branch>& branches);
-  void set_height_on_guards(PatchId patch, formula::NodeId height);
-  void subtract_minimum(formula::Algebra& algebra, const std::vector<formula::Form>& values,
-                        long scale_bits);
+  class PatchWriter;
+
+  FunctionId add_function(program::NodeId node);
   void drop_mirror_images();
   void inspect_nodes();
 
-  formula::Graph graph_;
-  std::vector<formula::NodeId> functions_;
+  program::Graph graph_;
+  std::vector<program::NodeId> functions_;
   std::vector<Face> all_faces_;
   std::vector<Face> faces_;
   std::vector<Face> zero_faces_;
-  std::vector<Pair<std::size_t>>
-      kinks_;  ///< pairs among all faces that only their last guard parts
-  formula::NodeId minimum_ = formula::no_node;
-  Pair<double> edge_powers_{};
-  mpz_class edge_root_ = 1;
-  bool is_symmetric_ = true;
-  long longest_number_ = 0;
+  program::NodeId minimum_ = program::no_node;
+  RecordedFacts facts_;
+  std::shared_ptr<const SoftEdge> soft_edge_;
   Memo<FunctionId, std::unique_ptr<const Program>> programs_;
   RoundingProbe probe_{[this](FunctionId function) -> const Program& { return program(function); }};
 };

@@ -23,6 +23,8 @@ struct ShapeDefinition : BuiltIn {
   bool mirrored = false;  ///< the observable sees quark and antiquark exchanged
 
   Weight weight;
+  /// It stands for the shape that is y wherever this one is above e_min, and else 0.
+  bool is_support = false;
 
   /// Set by at_mass, and good for that mass alone.
   std::shared_ptr<const Recording> recording;

@@ -1,6 +1,5 @@
 #include "program/derivatives.hpp"
 
-#include <ranges>
 #include <stdexcept>
 
 namespace hqshapes::detail {
@@ -16,7 +15,7 @@ class Adjoints {
   Adjoints(NodeId function, bool is_complete)
       : nodes_(graph_.ancestry(function)), adjoints_(graph_.size()), is_complete_(is_complete) {
     adjoints_[function] = 1;
-    for (const NodeId id : nodes_ | std::views::reverse) {
+    for (const NodeId id : program::reversed(nodes_)) {
       if (!graph_[id].is_constant && (is_complete || !GraphScope::gradients().contains(id)))
         pass_on(id);
     }
@@ -119,7 +118,7 @@ Pair<Expression> gradient_of(const Expression& function) {
 Expression rounding_bound_of(const Expression& function, Rounding rounding) {
   const Adjoints adjoints(function.node(), true);
   Pair<Expression> sums;  // of the steps with one rounding, and with two
-  for (const NodeId id : adjoints.nodes() | std::views::reverse) {
+  for (const NodeId id : program::reversed(adjoints.nodes())) {
     const program::Node node = GraphScope::current()[id];
     const int roundings = roundings_of(GraphScope::current(), id);
     if (roundings == 0 || adjoints[id].is_zero()) continue;

@@ -113,6 +113,7 @@ int Graph::sign_of(const Node& node) const {
     case Operation::divide: return a * b;
     case Operation::log:
     case Operation::first_finite: return 0;
+    case Operation::pow: return a > 0 ? 1 : 0;
     case Operation::log1p:
     case Operation::inverse_or_zero: return a;
     default: return 1;
@@ -178,24 +179,29 @@ NodeId Graph::at(NodeId id, const Pair<mpq_class>& point) {
   return images[id];
 }
 
-std::vector<Ball> Graph::values(std::span<const NodeId> ids) const {
+std::vector<Ball> Graph::enclosures(std::span<const NodeId> ids) const {
   const std::vector<NodeId> parts = ancestry(ids);
+  // The last one stands for a missing operand.
+  std::vector<Ball> all(parts.size() + 1);
+  const auto of = [&](NodeId id) -> Ball& {
+    return id == no_node ? all.back() : all[std::ranges::lower_bound(parts, id) - parts.begin()];
+  };
+  for (const NodeId part : parts) {
+    const Node& node = (*this)[part];
+    of(part) = node.operation == Operation::rational
+                   ? Ball(Exact(*number(part)))
+                   : evaluate(node.operation, of(node.first), of(node.second));
+  }
+  std::vector<Ball> wanted;
+  for (const NodeId id : ids) wanted.push_back(of(id));
+  return wanted;
+}
+
+std::vector<Ball> Graph::values(std::span<const NodeId> ids) const {
   const long bits = PrecisionScope::bits();
   for (long guard = 64;; guard *= 4) {
     const PrecisionScope scope(bits + guard);
-    // The last one stands for a missing operand.
-    std::vector<Ball> all(parts.size() + 1);
-    const auto of = [&](NodeId id) -> Ball& {
-      return id == no_node ? all.back() : all[std::ranges::lower_bound(parts, id) - parts.begin()];
-    };
-    for (const NodeId part : parts) {
-      const Node& node = (*this)[part];
-      of(part) = node.operation == Operation::rational
-                     ? Ball(Exact(*number(part)))
-                     : evaluate(node.operation, of(node.first), of(node.second));
-    }
-    std::vector<Ball> wanted;
-    for (const NodeId id : ids) wanted.push_back(of(id));
+    std::vector<Ball> wanted = enclosures(ids);
     const auto is_accurate = [bits](const Ball& value) { return value.accurate_bits() >= bits; };
     if (std::ranges::all_of(wanted, is_accurate) || guard >= most_cancelled_bits) return wanted;
   }

@@ -34,6 +34,10 @@ enum class Operation : std::uint8_t {
 using NodeId = int;
 inline constexpr NodeId no_node = -1;
 
+inline std::vector<NodeId> reversed(const std::vector<NodeId>& ids) {
+  return {ids.rbegin(), ids.rend()};
+}
+
 struct Node {
   Operation operation;
   NodeId first = no_node;
@@ -81,6 +85,8 @@ class Graph {
   /// Of constant nodes, to the current precision unless their terms cancel to thousands of digits.
   [[nodiscard]] std::vector<Ball> values(std::span<const NodeId> ids) const;
   [[nodiscard]] Ball value(NodeId id) const { return values({&id, 1}).front(); }
+  /// From one pass at the current precision, with whatever accuracy that leaves.
+  [[nodiscard]] Ball enclosure(NodeId id) const { return enclosures({&id, 1}).front(); }
 
  private:
   /// An order that needs no products, as that of the values does.
@@ -91,6 +97,7 @@ class Graph {
     }
   };
 
+  [[nodiscard]] std::vector<Ball> enclosures(std::span<const NodeId> ids) const;
   NodeId insert(const Node& node);
   [[nodiscard]] std::size_t slot_of(const Node& node) const;
   [[nodiscard]] std::optional<mpq_class> folded(const Node& node) const;

@@ -1,7 +1,6 @@
 #include "program/program.hpp"
 
 #include <algorithm>
-#include <ranges>
 #include <tuple>
 
 #include "program/cheapen.hpp"
@@ -43,7 +42,7 @@ class Program::Writer {
   [[nodiscard]] std::vector<NodeId> scheduled(std::vector<NodeId> nodes) const {
     constexpr int slow_step = 3;
     std::vector<int> steps_after(graph_.size());
-    for (const NodeId id : nodes | std::views::reverse) {
+    for (const NodeId id : program::reversed(nodes)) {
       const Operation operation = graph_[id].operation;
       steps_after[id] +=
           operation == Operation::divide || operation == Operation::sqrt ? slow_step : 1;
@@ -55,7 +54,7 @@ class Program::Writer {
     keys.reserve(nodes.size());
     for (const NodeId id : nodes) keys.emplace_back(-steps_after[id], graph_[id].operation, id);
     std::ranges::sort(keys);
-    std::ranges::copy(keys | std::views::elements<2>, nodes.begin());
+    std::ranges::transform(keys, nodes.begin(), [](const auto& key) { return std::get<2>(key); });
     return nodes;
   }
 
@@ -101,7 +100,7 @@ class Program::Writer {
       const int neutral = node.operation == Operation::divide ? 1 : 0;
       return graph_.apply(node.operation, graph_.rational(neutral), b);
     };
-    using enum Code;
+    using enum ProgramStep::Code;
     switch (node.operation) {
       case Operation::add: return binary(add, add_constant, add_constant, itself);
       case Operation::subtract:

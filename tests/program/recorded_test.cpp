@@ -55,7 +55,7 @@ TEST_CASE("a program and its gradient equal the formula on dual numbers", "[nume
     });
     const PrecisionScope fine(400);
     detail::Random random(seed);
-    const Tracked expected =
+    const auto expected =
         random_formula(random, Tracked(BigFloat(0.375), 1, 0), Tracked(BigFloat(0.8125), 0, 1),
                        detail::from_exact<BigFloat>, 4);
     const std::array truth{expected.value, expected.dx, expected.dw};

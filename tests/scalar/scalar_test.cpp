@@ -129,7 +129,7 @@ TEST_CASE("the quick sum and product of quads equal those of the compiler", "[sc
   using detail::Quad;
   const auto bits_of = [](const Quad& x) {
     Bits bits = 0;
-    std::memcpy(&bits, &x, sizeof(bits));
+    std::memcpy(&bits, static_cast<const void*>(&x), sizeof(bits));
     return bits;
   };
   detail::Random random(5);

@@ -98,7 +98,7 @@ auto AreaSearch::system_on_curve(Part& line, std::size_t equation, std::size_t a
 /// by that much. A zone that must be sharper repeats the test with twice the bits.
 std::optional<Interval> AreaSearch::height_if_flat(const Part& part, const System& system) const {
   constexpr long small_bits = 4;
-  if (!is_within(part.box, small_bits) || !(part.is_thorough || system.height.sign() == 0))
+  if (!seeks_extrema() || !is_within(part.box, small_bits) || !(part.is_thorough || system.height.sign() == 0))
     return std::nullopt;
   for (const std::size_t equation : both_axes) {
     const auto axis = steep_axis(system.equations[equation].gradient, part.box);

@@ -22,6 +22,8 @@ class AreaSearch : public Search {
 
   [[nodiscard]] const FaceView& view() const { return view_; }
   [[nodiscard]] virtual System system_on(const Part& part) const = 0;
+  /// Whether the height is constant on any curve along which both equations hold.
+  [[nodiscard]] virtual bool seeks_extrema() const { return true; }
   /// The part, unless it lies outside the face or one of the own guards holds throughout.
   [[nodiscard]] std::optional<PartInFace> candidate(const Part& part) const;
   /// Excludes the zeros, or closes in on them by Newton's method, or cuts the box.
@@ -95,6 +97,7 @@ class JunctionSearch final : public AreaSearch {
  private:
   [[nodiscard]] Finding examine(const Part& whole) const override;
   [[nodiscard]] System system_on(const Part& part) const override;
+  [[nodiscard]] bool seeks_extrema() const override { return false; }
   [[nodiscard]] System system_of(const Part& part, const Expansion& first,
                                  const Expansion& second) const;
 

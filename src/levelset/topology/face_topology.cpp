@@ -143,19 +143,18 @@ auto FaceTopology::rough_zones(const Interval& floor) const -> const RoughZones&
 }
 
 auto FaceTopology::find_rough_zones(const Interval& floor) const -> RoughZones {
-  // Towards zero the terms of the height may cancel, and the boxes would get ever smaller. So
-  // there the search of the area may stop early, provided that all that it leaves open lies below
-  // 2^−least_depth_bits of a critical level that it has found.
+  // Towards zero the terms of the height may cancel, and the boxes would get ever smaller. So there
+  // the search of the area stops early. The zones that it leaves open are kept like all others, and
+  // refined if a level meets them.
   constexpr long most_steps = 50'000;
   constexpr long most_steps_if_cancelling = 2000;
-  constexpr long least_depth_bits = 4;
   RoughZones found;
   std::vector<Zone> unresolved;
   for (const Search& search : sides_)
     search_roughly(search, floor, most_steps, found.all, unresolved);
   for (const Search& search : corners_)
     search_roughly(search, floor, most_steps, found.all, unresolved);
-  bool is_complete = unresolved.empty();
+  const bool are_sides_complete = unresolved.empty();
   const auto search_area = [&](const Search& search) {
     search_roughly(search, floor, facts_.may_cancel ? most_steps_if_cancelling : most_steps,
                    found.inner, unresolved);
@@ -173,20 +172,12 @@ auto FaceTopology::find_rough_zones(const Interval& floor) const -> RoughZones {
   found.inner.clear();
   for (const Cluster& cluster : clusters) {
     std::ranges::copy_if(cluster.zones, std::back_inserter(found.inner), [&](const Zone& zone) {
-      const bool is_left = (facts_.ridges_have_no_summit && zone.search == &stationary_) ||
-                           std::ranges::count(unresolved, zone.node, &Zone::node) > 0;
-      return !is_left || !cluster.reaches_side;
+      return !cluster.reaches_side || !facts_.ridges_have_no_summit || zone.search != &stationary_;
     });
   }
   found.all.insert(found.all.end(), found.inner.begin(), found.inner.end());
-  for (const Zone& zone : unresolved) {
-    const Interval raised = ldexp(zone.node->height(), least_depth_bits);
-    is_complete =
-        is_complete && facts_.may_cancel && std::ranges::any_of(found.all, [&](const Zone& other) {
-          return is_less(raised, other.node->height());
-        });
-  }
-  if (!is_complete) throw AccuracyError("the critical points of the shape could not be isolated");
+  if (!are_sides_complete || (!unresolved.empty() && !facts_.may_cancel))
+    throw AccuracyError("the critical points of the shape could not be isolated");
   return found;
 }
 

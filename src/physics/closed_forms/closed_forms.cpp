@@ -13,13 +13,13 @@ namespace hqshapes::detail {
 namespace {
 
 template <class T>
-using Formula = closed::Terms<T> (*)(const MassConstants<T>& mass, const T& level);
+using ClosedForm = closed::Terms<T> (*)(const MassConstants<T>& mass, const T& level);
 
 /// Null where there is no closed form.
 template <class T>
 struct Formulas {
-  Formula<T> differential = nullptr;
-  Formula<T> above = nullptr;
+  ClosedForm<T> differential = nullptr;
+  ClosedForm<T> above = nullptr;
 };
 
 /// Without a mass the schemes coincide, and one of the two hemispheres is massless. JADE is then
@@ -51,7 +51,7 @@ Formulas<T> find_formulas(const ShapeDefinition& shape, const Mass& mass) {
 }
 
 template <class T>
-PerCurrent<T> evaluate(Formula<T> formula, const Mass& mass, const T& level) {
+PerCurrent<T> evaluate(ClosedForm<T> formula, const Mass& mass, const T& level) {
   if (formula == nullptr) throw std::logic_error("this distribution has no closed form");
   if (!level.is_positive()) return {T::unknown(), T::unknown()};
   const MassConstants<T> constants(mass);
