@@ -82,9 +82,76 @@ Term Recorder::apply(Operation operation, Term a, Term b) {
   Requirements requirements = value(a).requirements;
   requirements.insert(value(b).requirements.begin(), value(b).requirements.end());
   const Monomial first = monomial(a);
-  const Term result = term(simplified(operation, first, monomial(b), requirements));
-  values_.back().requirements = std::move(requirements);
-  return result;
+  const Monomial second = monomial(b);
+  std::optional<Monomial> result = with_infinity(operation, first, second, requirements);
+  if (!result) result = simplified(operation, first, second, requirements);
+  std::optional<Monomial> core = core_of(operation, a, b, *result);
+  const Term made = term(*result);
+  values_.back() = {*result, std::move(requirements), std::move(core)};
+  return made;
+}
+
+/// Of the functions in a chain of monotonic steps, the core is the first that shows the highest
+/// powers of x and w, since its gradient cancels least.
+std::optional<Monomial> Recorder::core_of(Operation operation, Term a, Term b,
+                                          const Monomial& result) {
+  const bool is_first = !atoms_.is_constant(monomial(a));
+  const bool is_function = operation == Operation::log || operation == Operation::exp;
+  if (atoms_.is_constant(result) || (!is_function && is_first != atoms_.is_constant(monomial(b))))
+    return std::nullopt;
+  const Monomial operand = monomial(is_first ? a : b);
+  const bool is_power = is_first ? operation == Operation::pow : operation == Operation::divide;
+  if (is_power && atoms_.sign_of(operand) == 0) return std::nullopt;
+  Monomial core = value(is_first ? a : b).core.value_or(operand);
+  const Monomial rival = operation == Operation::log ? simplifier_->sum(operand, {-1}) : result;
+  const auto order = [&](const Monomial& f) -> mpq_class {
+    const Pair<mpq_class>& powers = atoms_.form(f).whole.powers;
+    return powers[x_axis] + powers[w_axis];
+  };
+  return simplifier_->is_rational(rival) && order(rival) > order(core) ? rival : core;
+}
+
+std::optional<Form> Recorder::core(Term term) {
+  const std::optional<Monomial> core = value(term).core;
+  if (!core || !is_proved_real_ || simplifier_->is_rational(monomial(term))) return std::nullopt;
+  return atoms_.form(*core);
+}
+
+/// As in IEEE arithmetic, so that the rapidity of the particle on the axis can be compared, or go
+/// into an exponential. An infinity keeps the factors that give its sign.
+std::optional<Monomial> Recorder::with_infinity(Operation operation, const Monomial& a,
+                                                const Monomial& b, Requirements& requirements) {
+  const auto infinite = [&](Monomial value) {
+    value.powers[infinity_] = 1;
+    return value;
+  };
+  const auto undefined = [&] {
+    require(Requirement::Kind::not_zero, {}, requirements);
+    return Monomial{1};
+  };
+  const auto sign = [&](const Monomial& value) {
+    return cases_.sign(value, Comparison::jump, std::nullopt);
+  };
+  if (operation == Operation::divide && b.is_zero() && !a.is_zero()) return infinite(a);
+  if (operation == Operation::log && a.is_zero()) return infinite({-1});
+  if (operation == Operation::pow && a.is_zero() && atoms_.sign_of(b) < 0) return infinite({1});
+  if (!is_infinite(a) && !is_infinite(b)) return std::nullopt;
+  const Monomial second = operation == Operation::subtract ? -b : b;
+  switch (operation) {
+    case Operation::add:
+    case Operation::subtract:
+      if (!is_infinite(a)) return second;
+      return is_infinite(b) && sign(a) != sign(second) ? undefined() : a;
+    case Operation::multiply: return (a * b).is_zero() ? undefined() : infinite(a * b);
+    case Operation::divide:
+      if (!is_infinite(b)) return infinite(a * b);
+      return is_infinite(a) ? undefined() : Monomial();
+    case Operation::exp: return sign(a) > 0 ? a : Monomial();
+    case Operation::log: return sign(a) > 0 ? a : undefined();
+    default:
+      if (is_infinite(b) || b.is_zero() || sign(a) < 0) return undefined();
+      return sign(b) > 0 ? a : Monomial();
+  }
 }
 
 bool Recorder::require(Requirement::Kind kind, const Monomial& operand,
@@ -141,9 +208,9 @@ Monomial Recorder::power(const Monomial& base, const mpq_class& exponent,
   return simplifier.product(magnitudes, simplifier.power(radicand, exponent));
 }
 
-void Recorder::check_requirements(Term term) {
+void Recorder::check(const Requirements& requirements) {
   using Kind = topology::RegionFinding::Kind;
-  for (const auto& [kind, operand] : Requirements(value(term).requirements)) {
+  for (const auto& [kind, operand] : requirements) {
     if (!cases_.is_possible()) return;
     if (kind == Requirement::Kind::not_zero && !operand.is_zero()) {
       may_divide_by_zero_ = may_divide_by_zero_ || !cases_.is_clear_of_zero(operand);
@@ -170,8 +237,10 @@ bool Recorder::has_chain(const Monomial& smaller, const Monomial& larger, std::s
 }
 
 std::optional<int> Recorder::known_order(Term a, Term b, Comparison comparison) {
+  // Two infinities of one sign count as equal.
+  if (monomial(a) == monomial(b) && is_infinite(monomial(a))) return 0;
   const Term gap = b - a;
-  check_requirements(gap);
+  check(value(gap).requirements);
   if (const std::optional<int> sign = cases_.known_sign(monomial(gap), comparison)) return sign;
   constexpr std::size_t most_links = 4;
   if (simplifies() && has_chain(monomial(a), monomial(b), most_links)) return 1;
@@ -211,9 +280,10 @@ std::vector<Branch> Recorder::branches(const std::function<Term()>& compute) {
   std::vector<Branch> found;
   for (std::size_t runs = 1; runs == 1 || cases_.choose_next_way(); ++runs) {
     cases_.start_run();
-    const Term value = compute();
-    check_requirements(value);
-    if (cases_.is_possible()) found.push_back({cases_.conditions(), value});
+    const Term result = compute();
+    check(value(result).requirements);
+    if (is_infinite(monomial(result))) check({{Requirement::Kind::not_zero, {}}});
+    if (cases_.is_possible()) found.push_back({cases_.conditions(), result});
     if (found.size() > limits::max_pieces || runs > most_runs) {
       throw NotRecordable(fmt::format(
           "the comparisons of the shape can come out in more than {} ways", limits::max_pieces));

@@ -61,6 +61,10 @@ class Recorder {
   /// Runs the computation once for each way through its comparisons. Throws NotFinite.
   std::vector<Branch> branches(const std::function<Term()>& compute);
 
+  /// If the term is a root, a logarithm or the like of a simpler function, that function. The term
+  /// depends on nothing else, and its derivative by that is nowhere zero.
+  [[nodiscard]] std::optional<Form> core(Term term);
+
   /// Whether a divisor may be zero on a curve, where it can turn a kink into a jump.
   [[nodiscard]] bool may_divide_by_zero() const { return may_divide_by_zero_; }
   /// False if a radicand comes so close to zero that its sign is left open.
@@ -83,15 +87,21 @@ class Recorder {
   struct Value {
     std::variant<Form, Monomial> function;
     Requirements requirements = {};
+    std::optional<Monomial> core = std::nullopt;
   };
 
   [[nodiscard]] const Value& value(Term term) const;
   Monomial simplified(Operation operation, const Monomial& a, const Monomial& b,
                       Requirements& requirements);
   Monomial power(const Monomial& base, const mpq_class& exponent, Requirements& requirements);
+  /// Nothing unless an operand or the result is infinite.
+  std::optional<Monomial> with_infinity(Operation operation, const Monomial& a, const Monomial& b,
+                                        Requirements& requirements);
+  [[nodiscard]] bool is_infinite(const Monomial& a) const { return a.powers.contains(infinity_); }
+  std::optional<Monomial> core_of(Operation operation, Term a, Term b, const Monomial& result);
   /// Notes the requirement. Returns false if it fails everywhere, and there is nothing to compute.
   bool require(Requirement::Kind kind, const Monomial& operand, Requirements& requirements);
-  void check_requirements(Term term);
+  void check(const Requirements& requirements);
 
   /// Of b − a on the branch so far. It is 0 if they are the same, and nothing if it is open.
   std::optional<int> known_order(Term a, Term b, Comparison comparison);
@@ -103,6 +113,7 @@ class Recorder {
   Atoms atoms_{graph_, algebra_};
   Cases cases_{graph_, atoms_};
   std::optional<Simplifier> simplifier_;
+  std::size_t infinity_ = atoms_.add({algebra_.number(1), 1, false}).powers.begin()->first;
   Recorder* outer_;
   std::vector<Value> values_{Value{}};
   bool may_divide_by_zero_ = false;

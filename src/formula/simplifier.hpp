@@ -21,6 +21,8 @@ class Simplifier {
   Monomial fraction(const Polynomial& above, const Polynomial& below);
   void set_mass_shell(const Polynomial& shell) { identities_.set_mass_shell(shell); }
 
+  [[nodiscard]] bool is_rational(const Monomial& a) const { return as_rational(a).has_value(); }
+
   Monomial sum(const Monomial& a, const Monomial& b);
   Monomial product(const Monomial& a, const Monomial& b) { return atoms_.tidied(a * b); }
   /// The base must not be negative if the exponent is a fraction, nor zero if that is negative.

@@ -38,6 +38,9 @@ struct Face {
   std::vector<Guard> guards = {};
   bool is_plateau = false;  ///< the height is constant
   FunctionId probe = 0;     ///< of a plateau: a function that is not, by which to find its rim
+  /// If set, the height is a function of this one whose derivative is never zero. So the two have
+  /// the same stationary points, and this one may be smooth where the height is a root.
+  std::optional<FunctionId> core = std::nullopt;
 };
 
 /// A side of a patch: the line on which the coordinate across `along` is `position`, 0 or 1.

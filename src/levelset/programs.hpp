@@ -40,7 +40,13 @@ struct ProgramKey {
   /// If set, the values are followed by a bound on the rounding of each, in epsilons.
   std::optional<Rounding> bounds = std::nullopt;
 
-  friend auto operator<=>(const ProgramKey&, const ProgramKey&) = default;
+  friend bool operator<(const ProgramKey& a, const ProgramKey& b) {
+    const auto members = [](const ProgramKey& key) {
+      return std::tie(key.kind, key.patch, key.function, key.axis, key.order, key.has_forms,
+                      key.bounds);
+    };
+    return members(a) < members(b);
+  }
 };
 
 /// The number of the outputs for Newton's method.

@@ -113,6 +113,8 @@ class Recording::PatchWriter {
     const NodeId height = algebra.node_of(algebra.plainest(recorder_.form(branch.value)));
     Face face{patch, recording_.add_function(height)};
     face.is_plateau = graph_[height].is_constant;
+    if (const std::optional<formula::Form> core = recorder_.core(branch.value))
+      face.core = recording_.add_function(node_of(*core));
     if (face.is_plateau && branch.value != 0) {
       face.probe = recording_.add_function(
           graph_.apply(formula::Operation::add, graph_.input(x_axis), graph_.input(w_axis)));

@@ -44,7 +44,10 @@ struct LaneFormat {
     return std::clamp(16 / rows(), 1, kernels::most_groups);
   }
 
-  friend constexpr auto operator<=>(const LaneFormat&, const LaneFormat&) = default;
+  friend constexpr bool operator==(const LaneFormat&, const LaneFormat&) = default;
+  friend constexpr bool operator<(const LaneFormat& a, const LaneFormat& b) {
+    return a.has_digits != b.has_digits ? b.has_digits : a.count < b.count;
+  }
 };
 
 inline constexpr long most_lane_bits = LaneFormat{true, kernels::most_digits}.bits();

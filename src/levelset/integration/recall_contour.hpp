@@ -169,7 +169,9 @@ class ContourRecall {
                          epsilon<T>() * T(piece.noise),
                          0,
                          first_order(piece)};
-    if (!(panel.near < panel.far)) return false;
+    // The guide works in doubles, which must be able to tell the two ends apart.
+    constexpr int least_length_bits = 40;
+    if (!(ldexp(T(panel.far - panel.near), least_length_bits) > panel.far)) return false;
     auto guide = std::make_shared<const StoredGuide<T>>(
         piece, polynomials_, static_cast<double>(panel.near), static_cast<double>(panel.far));
     add_path<T>(contour,

@@ -105,9 +105,11 @@ std::optional<Interval> AreaSearch::height_if_flat(const Part& part, const Syste
     if (!axis) continue;
     std::optional<System> there;
     Part line = part.with_box(place(*axis, part.box[*axis], cut_point(part.box[1 - *axis])));
-    for (const long bits : {part.bits, 2 * part.bits + view_.enclosures().scale_bits()}) {
-      line.bits = bits;
-      there = system_on_curve(line, equation, *axis, ldexp(part.box[*axis].width(), -bits));
+    // Newton's method doubles the bits in a step, so its first steps can be cheap ones.
+    const long most_bits = 2 * part.bits + view_.enclosures().scale_bits();
+    for (line.bits = 0; line.bits < most_bits;) {
+      line.bits = std::min(line.bits == 0 ? std::min(part.bits, 128L) : 3 * line.bits, most_bits);
+      there = system_on_curve(line, equation, *axis, ldexp(part.box[*axis].width(), -line.bits));
       if (!there) return std::nullopt;
     }
     const Interval blur = ldexp(system.height.magnitude(), -part.bits);
@@ -123,7 +125,7 @@ Finding AreaSearch::subdivide(const Part& part, const System& system, std::size_
     finer.is_thorough = true;
     return {BoxKind::zone, *height, others, others == 0 ? std::vector{finer} : part.halves(axis)};
   }
-  const bool is_blurred = is_noisy(system.height_at_centre, system.height) ||
+  const bool is_blurred = (!view_.face().is_plateau && is_noisy(system.height_at_centre, system.height)) ||
                           std::ranges::any_of(system.equations, [&](const Equation& f) {
                             return is_noisy(f.at_centre, f.over) ||
                                    (!isfinite(f.at_centre) && part.bits == hardware_bits);
@@ -144,17 +146,18 @@ Finding AreaSearch::isolate(const Part& part, const System& system, std::size_t 
   return {BoxKind::zone, system.height, other_guards(part), {rest}};
 }
 
-auto StationarySearch::system_of(const Expansion& height) -> System {
+auto StationarySearch::system_of(const Part& part, const Expansion& core) const -> System {
   const auto slope = [&](std::size_t i) -> Equation {
-    return {height.over.slope[i],
-            height.at_centre.slope[i],
-            {height.over.curvature.at(i), height.over.curvature.at(i + 1)}};
+    return {core.over.slope[i],
+            core.at_centre.slope[i],
+            {core.over.curvature.at(i), core.over.curvature.at(i + 1)}};
   };
+  const Expansion height = view().face().core ? view().expansion(view().height(), part) : core;
   return {{slope(x_axis), slope(w_axis)}, height.over.value, height.at_centre.value};
 }
 
 auto StationarySearch::system_on(const Part& part) const -> System {
-  return system_of(view().expansion(view().height(), part));
+  return system_of(part, view().expansion(view().core(), part));
 }
 
 /// The axis whose extent adds most to the relative width of the sharper of the two exponents.
@@ -171,7 +174,7 @@ std::size_t StationarySearch::axis_for_exponents(const PartInFace& part) const {
     Box sliver = line;
     sliver[1 - i] = hull(line[1 - i], line[1 - i] - ldexp(line[1 - i], -rough_bits));
     const auto exponents =
-        view().enclosures().power_law(view().height(), sliver, part.bits).exponent;
+        view().enclosures().power_law(view().core(), sliver, part.bits).exponent;
     blur[i] = Interval::unknown();
     for (const Interval& exponent : exponents) {
       const Interval relative = (exponent.width() / exponent.midpoint().magnitude()).upper();
@@ -192,7 +195,7 @@ Finding StationarySearch::examine(const Part& whole) const {
   // The gradient alone excludes about half of the boxes in doubles. More bits are used where terms
   // cancel, and there it seldom does.
   const bool starts_cheaply = part->bits == hardware_bits;
-  const FunctionId f = view().height();
+  const FunctionId f = view().core();
   const Jet<Interval> direct = starts_cheaply ? view().gradient(f, *part) : view().jet(f, *part);
   if (any_has_sign(direct.slope)) return {};
   const bool is_wide = std::ranges::any_of(part->box, spans_scales);
@@ -200,22 +203,23 @@ Finding StationarySearch::examine(const Part& whole) const {
     return {};
   if (starts_cheaply && is_coarse(*part, direct.value)) {
     const std::size_t axis = axis_to_cut(*part, {spread_of(f, direct.slope, *part)});
-    return {BoxKind::zone, direct.value, part->open_guards, part->halves(axis)};
+    const Interval height = f == view().height() ? direct.value : view().jet(view().height(), *part, {}).value;
+    return {BoxKind::zone, height, part->open_guards, part->halves(axis)};
   }
-  const Expansion height =
+  const Expansion core =
       view().expansion(f, *part, starts_cheaply ? view().jet(f, *part) : direct, both_directions);
-  if (any_has_sign(height.over.slope)) return {};
+  if (any_has_sign(core.over.slope)) return {};
   if (const auto plateau = sample_plateau(view(), *part, both_directions)) {
     if (plateau->is_monotonic) return {};
     return {BoxKind::zone, plateau->height, 0, {part->with_more_bits()}};
   }
 
-  const System system = system_of(height);
+  const System system = system_of(*part, core);
   const bool is_nearly_level = is_less(system.height.width(), system.height.mignitude());
   return isolate(*part, system,
                  is_wide && !is_nearly_level
                      ? axis_for_exponents(*part)
-                     : axis_to_cut(*part, {spread_of(f, height.over.slope, *part)}));
+                     : axis_to_cut(*part, {spread_of(f, core.over.slope, *part)}));
 }
 
 /// The first equation is that the guard vanishes, and the second that its gradient is parallel to

@@ -59,7 +59,7 @@ class StationarySearch final : public AreaSearch {
  private:
   [[nodiscard]] Finding examine(const Part& whole) const override;
   [[nodiscard]] System system_on(const Part& part) const override;
-  [[nodiscard]] static System system_of(const Expansion& height);
+  [[nodiscard]] System system_of(const Part& part, const Expansion& core) const;
   [[nodiscard]] std::size_t axis_for_exponents(const PartInFace& part) const;
 };
 

@@ -81,7 +81,7 @@ FaceTopology::FaceTopology(const Enclosures& enclosures, const Face& face)
   }
   for (const int x : {0, 1}) {
     if (patch.starts_at_zero && x == 0) continue;
-    for (const int w : {0, 1}) corners_.emplace_back(view_, Box{x, w});
+    for (const int w : {0, 1}) corners_.emplace_back(view_, corner_points_.emplace_back(Box{x, w}));
   }
   for (std::size_t i = 0; i < face.guards.size(); ++i) {
     if (face.guards[i].jump) jumps_ |= only(i);
@@ -236,6 +236,19 @@ std::vector<Zone> FaceTopology::boxes_on_jumps(const Search& search, GuardSet ow
   return kept;
 }
 
+/// A guard that is exactly zero in a corner keeps its sign along both sides, as far as their
+/// searches can tell. Its curve may still end there.
+GuardSet FaceTopology::guards_ending_in(const Box& corner, const Interval& level, long bits) const {
+  const auto value = [&](FunctionId f) { return view_.enclosures().jet(f, corner, {}, bits).value; };
+  GuardSet zeros = 0;
+  for (std::size_t guard = 0; guard < view_.face().guards.size(); ++guard) {
+    const Interval there = value(view_.guard(guard));
+    if (there.sign() < 0) return 0;
+    if (there.is_zero()) zeros |= only(guard);
+  }
+  return zeros != 0 && is_less(level, value(view_.height())) ? zeros : 0;
+}
+
 void FaceTopology::add_vertices(const Interval& level, long bits, Contacts& found) const {
   const auto add = [&](const Vertex& vertex) {
     if ((jumps_ & only(vertex.guard)) != 0 &&
@@ -254,6 +267,13 @@ void FaceTopology::add_vertices(const Interval& level, long bits, Contacts& foun
          boxes_on_jumps(junction, only(first) | only(second), level, bits)) {
       for (const auto& [own, other] : {std::pair{first, second}, {second, first}}) {
         if (!view_.touches_vanishing_side(other, node->box())) add({&node->box(), own, {}, other});
+      }
+    }
+  }
+  for (const Box& corner : corner_points_) {
+    for (const std::size_t guard : members(guards_ending_in(corner, level, bits))) {
+      for (const Side& side : all_sides) {
+        if (side.touches(corner)) add({&corner, guard, Bracket{&corner, side.along, side.inwards}});
       }
     }
   }

@@ -39,12 +39,14 @@ class FaceTopology {
   /// The tiny boxes of a search through which a jump may pass above the level.
   [[nodiscard]] std::vector<Zone> boxes_on_jumps(const Search& search, GuardSet own_guards,
                                                  const Interval& level, long bits) const;
+  [[nodiscard]] GuardSet guards_ending_in(const Box& corner, const Interval& level, long bits) const;
   void add_vertices(const Interval& level, long bits, Contacts& found) const;
 
   FaceView view_;
   const ObservableFacts& facts_;
   GuardSet jumps_ = 0;
   std::deque<LineSearch> sides_;
+  std::deque<Box> corner_points_;
   std::deque<CornerSearch> corners_;
   StationarySearch stationary_;
   std::deque<GuardSearch> tangencies_;

@@ -57,6 +57,8 @@ class FaceView {
   [[nodiscard]] const Face& face() const { return face_; }
   [[nodiscard]] const Enclosures& enclosures() const { return enclosures_; }
   [[nodiscard]] FunctionId height() const { return face_.height; }
+  /// The function whose derivatives show where the height is stationary.
+  [[nodiscard]] FunctionId core() const { return face_.core.value_or(face_.height); }
   [[nodiscard]] FunctionId guard(std::size_t index) const { return face_.guards[index].function; }
   [[nodiscard]] Part whole(Box box) const;
 

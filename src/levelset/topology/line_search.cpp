@@ -67,6 +67,24 @@ Finding LineSearch::examine_level(const PartInFace& part) const {
           close_in_on_guard(part).value_or(part.halves(side_.along))};
 }
 
+/// Nothing if the face has no core, or if that does not settle the part either.
+std::optional<Finding> LineSearch::examine_core(const PartInFace& part,
+                                                const Interval& height) const {
+  if (!view_.face().core) return std::nullopt;
+  const std::size_t along = side_.along;
+  const auto [over, centre] = view_.expansion(view_.core(), part, directions());
+  if (weak_sign(over.slope[along]) != 0) return examine_monotonic(part);
+  const Interval& curvature = over.curvature.at(2 * along);
+  if (curvature.sign() == 0 || part.open_guards != 0) return std::nullopt;
+  const Expansion own = view_.expansion(view_.height(), part, directions());
+  const Interval range = sharper(height, own.over.value);
+  const auto parts = is_noisy(own.at_centre.value, range)
+                         ? std::vector{part.with_more_bits()}
+                         : close_in(part, centre.slope[along], over.slope[along], curvature);
+  if (!parts) return std::nullopt;
+  return Finding{BoxKind::zone, range, 0, *parts};
+}
+
 Finding LineSearch::examine(const Part& whole) const {
   const std::optional<PartInFace> within = view_.inside(whole);
   if (!within) return {};
@@ -76,6 +94,8 @@ Finding LineSearch::examine(const Part& whole) const {
   const Interval& span = part.box[along];
   Jet<Interval> direct = view_.gradient(view_.height(), part, directions());
   if (weak_sign(direct.slope[along]) != 0) return examine_monotonic(part);
+
+  if (std::optional<Finding> finding = examine_core(part, direct.value)) return *std::move(finding);
 
   if (spans_scales(span)) {
     const Interval exponent =

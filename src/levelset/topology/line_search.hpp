@@ -22,6 +22,8 @@ class LineSearch final : public Search {
   [[nodiscard]] Directions directions() const { return place(side_.along, true, false); }
   [[nodiscard]] Pair<Jet<Interval>> at_ends(const Part& part, const Directions& directions) const;
   [[nodiscard]] Finding examine_level(const PartInFace& part) const;
+  [[nodiscard]] std::optional<Finding> examine_core(const PartInFace& part,
+                                                    const Interval& height) const;
   [[nodiscard]] Finding examine_monotonic(const PartInFace& part) const;
   [[nodiscard]] std::optional<std::vector<Part>> close_in_on_guard(const PartInFace& part) const;
   [[nodiscard]] std::optional<std::vector<Part>> close_in(const Part& part,

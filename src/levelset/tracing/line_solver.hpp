@@ -48,7 +48,8 @@ class Corrector {
       shift = *shift / 2;
     if (goal_.span) {
       unknown += *shift;
-      is_near_enough_ = is_plain_ && rough_parts * abs(*shift) < std::min(*goal_.span, unknown);
+      is_near_enough_ = is_plain_ && rough_parts * abs(*shift) <
+                                         std::min({*goal_.span, unknown, T(1 - unknown)});
       return unknown > 0 && unknown < 1;
     }
     // On the wrong line the step is nil, and would teach nothing about the curvature.
@@ -75,6 +76,7 @@ class Corrector {
   /// length is a good measure of the distance from the line.
   static constexpr int straight_parts = 16;
   static constexpr int plain_parts = 256;
+  static constexpr int first_step_parts = 64;
   /// A parabola that bends this much stays far short of the level.
   static constexpr int hopeless_bend = -8;
 
@@ -83,6 +85,11 @@ class Corrector {
     is_plain_ = false;
     const std::optional<Probe<T>> last = std::exchange(last_, Probe<T>{position, slope});
     const T newton = -residual / slope;
+    if (!last && !goal_.span) {
+      // On top of a ridge Newton's step would leap far. A short one shows the curvature.
+      const T longest = position / first_step_parts;
+      if (position > 0) return std::clamp(newton, T(-longest), longest);
+    }
     if (!last || last->at == position) return newton;
     // The relative change of the slope over one Newton step.
     const T bend = (1 - last->value / slope) * (newton / (position - last->at));

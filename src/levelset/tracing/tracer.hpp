@@ -8,6 +8,7 @@
 #include "levelset/tracing/arc.hpp"
 #include "levelset/tracing/line_ends.hpp"
 #include "levelset/tracing/line_solver.hpp"
+#include "numerics/interruption.hpp"
 
 namespace hqshapes::detail {
 
@@ -76,8 +77,10 @@ class Tracer {
     return abs(point.gradient[axis]) * point.scales[axis];
   }
 
-  /// Whether rounding may hide a ridge beside the point. Steps could creep along one for ever.
+  /// Whether rounding may hide a ridge beside the point, or its distance from the far side. Steps
+  /// could creep along either for ever.
   [[nodiscard]] bool is_blurred(const Waypoint<T>& point, std::size_t axis) const {
+    if ((1 - point.at[1 - axis]) * pull(point, 1 - axis) < parts_of_rise * noise_) return true;
     return square(T(pull(point, 1 - axis) / level_)) <
            ldexp(T(noise_ / level_), static_cast<int>(spare_bits_));
   }
@@ -103,6 +106,7 @@ class Tracer {
         arc.waypoints.push_back(*std::move(exit));
         return close_arc(std::move(arc), arcs);
       }
+      InterruptionScope::poll();
       if (here.at[arc.axis] + step == here.at[arc.axis] || !isfinite(step)) break;
       if (attempt > usual_attempts && is_blurred(here, arc.axis)) break;
       std::optional<Waypoint<T>> next = advance(here, arc.axis, step);
@@ -143,10 +147,12 @@ class Tracer {
     const std::size_t other = 1 - axis;
     Point<T> at = here.at;
     at[axis] += step;
-    const PrecisionScope rough(PrecisionScope::bits() - spare_bits_);
+    // A line can run closer to the far side than a rough point could tell.
+    const long spared = std::clamp(spare_bits_ + exponent_of(T(1 - here.at[other] + epsilon<T>())), 0L, spare_bits_);
+    const PrecisionScope rough(PrecisionScope::bits() - spared);
     at[other] += step * here.tangent(axis);
     if (!is_inside(at[axis]) || !is_inside(at[other])) return std::nullopt;
-    const Goal<T> goal{level_, ldexp(noise_, static_cast<int>(spare_bits_)),
+    const Goal<T> goal{level_, ldexp(noise_, static_cast<int>(spared)),
                        T(here.stride * here.scales[other])};
     const auto found = point_on_line(course_from(here, axis), goal, at);
     if (!found) return std::nullopt;
@@ -188,6 +194,10 @@ class Tracer {
     const bool is_singular = std::ranges::any_of(both_axes, [&](std::size_t i) {
       return function_.all().is_singular(i) && (a.at[i] == 0 || b.at[i] == 0);
     });
+    // Where the line has turned so far that the axes should have changed roles, the two tangents
+    // leave room for any chord.
+    if (!is_singular && pull(b, axis) > most_steepening * pull_for_change() * pull(b, other))
+      return false;
     const T spread = abs(first - second) / (is_singular ? 2 : 4);
     const T size = std::min(T(abs(run) * (a.scales[other] / a.scales[axis])),
                             std::max(a.at[other], b.at[other]));

@@ -202,11 +202,10 @@ class AngularIntegrand final : public PhaseSpaceIntegrand {
     return sides;
   }
 
-  /// Along the collinear edge the form has a pole where the gluon is soft, unless that is
-  /// subtracted.
+  /// Along a side the form has a pole where the gluon is soft, unless that is subtracted.
   [[nodiscard]] Expression finest_on(const PatchSide& side) const override {
     const bool meets_pole = kind_of(side.patch) == PatchKind::soft && side.along == x_axis &&
-                            side.position == 0 && !weight_.is_subtracted;
+                            !weight_.is_subtracted;
     return meets_pole ? 0 : PhaseSpaceIntegrand::finest_on(side);
   }
 
