@@ -7,6 +7,7 @@ module hqshapes
   private
   public :: hqshapes_distribution, hqshapes_create, hqshapes_destroy
   public :: hqshapes_eval, hqshapes_bin, hqshapes_message, hqshapes_fallback
+  public :: hqshapes_set_time_limit
   public :: hqshapes_interpolant, hqshapes_interpolate, hqshapes_interpolate_masses
   public :: hqshapes_interpolant_at, hqshapes_interpolant_error, hqshapes_interpolant_destroy
 
@@ -145,6 +146,12 @@ module hqshapes
 
     type(c_ptr) function c_fallback() bind(c, name="hqshapes_fallback")
       import
+    end function
+
+    ! Each later call on this thread is inaccurate if it takes longer. 0 lifts the limit.
+    integer(c_int) function hqshapes_set_time_limit(seconds) bind(c)
+      import
+      real(c_double), value :: seconds
     end function
 
     integer(c_size_t) function c_strlen(text) bind(c, name="strlen")

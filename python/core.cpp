@@ -6,6 +6,7 @@
 #include "api/evaluation.hpp"
 #include "arguments.hpp"
 #include "commands.hpp"
+#include "hqshapes/time_limit.hpp"
 #include "hqshapes/version.hpp"
 #include "interpolants.hpp"
 #include "numerics/interruption.hpp"
@@ -104,12 +105,23 @@ std::tuple<std::string, std::string, long> find_worst(const Binding& binding,
   return {dumped(worst.call.e), dumped(worst.reference), worst.digits};
 }
 
+/// Python ends it explicitly, since an object may be freed late, and on another thread.
+struct HeldTimeLimit {
+  explicit HeldTimeLimit(double seconds) : limit(std::in_place, seconds) {}
+
+  std::optional<TimeLimit> limit;
+};
+
 void define(py::module_& module) {
   const py::handle error = py::register_exception<Error>(module, "Error");
   const py::handle input = py::register_exception<InputError>(
       module, "InputError", py::make_tuple(error, py::handle(PyExc_ValueError)));
   py::register_exception<UndefinedError>(module, "UndefinedError", input);
-  py::register_exception<AccuracyError>(module, "AccuracyError", error);
+  const py::handle accuracy = py::register_exception<AccuracyError>(module, "AccuracyError", error);
+  py::register_exception<TimeLimitError>(module, "TimeLimitError", accuracy);
+  py::class_<HeldTimeLimit>(module, "TimeLimit")
+      .def(py::init<double>())
+      .def("lift", [](HeldTimeLimit& held) { held.limit.reset(); });
   module.attr("version") = version();
   module.def("last_fallback", detail::Evaluation::last_fallback);
   // pybind11 loads NumPy at its first array, behind a lock that a later fork could inherit.

@@ -28,4 +28,10 @@ class AccuracyError : public Error {
   using Error::Error;
 };
 
+/// A TimeLimit has run out.
+class TimeLimitError : public Error {
+ public:
+  using Error::Error;
+};
+
 }  // namespace hqshapes

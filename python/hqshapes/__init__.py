@@ -6,7 +6,7 @@ Results are mpmath.mpf with all their digits, whatever mpmath's working precisio
 """
 
 from ._commands import FallbackWarning
-from ._core import AccuracyError, Error, InputError, UndefinedError
+from ._core import AccuracyError, Error, InputError, TimeLimitError, UndefinedError
 from ._core import version as __version__
 from ._distribution import Comparison, Distribution, Estimates, last_fallback
 from ._interpolant import Interpolant, MassInterpolant
@@ -23,6 +23,7 @@ from ._tables import (
     monte_carlo,
     table,
 )
+from ._time_limit import time_limit
 from ._validation import Verdict, validate_arrays, validate_file
 
 __all__ = [
@@ -38,6 +39,7 @@ __all__ = [
     "MassInterpolant",
     "Number",
     "Table",
+    "TimeLimitError",
     "UndefinedError",
     "Verdict",
     "__version__",
@@ -51,6 +53,7 @@ __all__ = [
     "moments",
     "monte_carlo",
     "table",
+    "time_limit",
     "validate_arrays",
     "validate_file",
 ]

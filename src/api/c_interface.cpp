@@ -7,6 +7,7 @@
 #include "api/evaluation.hpp"
 #include "hqshapes/hqshapes.h"
 #include "hqshapes/interpolant.hpp"
+#include "hqshapes/time_limit.hpp"
 #include "interpolation/make_curve.hpp"
 #include "interpolation/make_surface.hpp"
 #include "tables/cells.hpp"
@@ -31,6 +32,8 @@ using detail::Recipe;
 /// Of a fixed size, so that reporting a failure cannot fail.
 thread_local std::array<char, 512> message{};
 
+thread_local double seconds_per_call = 0;
+
 template <class Action>
 hqshapes_status guarded(const Action& action) noexcept {
   const auto report = [](hqshapes_status status, std::string_view text) {
@@ -38,6 +41,8 @@ hqshapes_status guarded(const Action& action) noexcept {
     return status;
   };
   try {
+    std::optional<TimeLimit> limit;
+    if (seconds_per_call > 0) limit.emplace(seconds_per_call);
     action();
     return report(HQSHAPES_OK, "");
   } catch (const UndefinedError& error) {
@@ -45,6 +50,8 @@ hqshapes_status guarded(const Action& action) noexcept {
   } catch (const InputError& error) {
     return report(HQSHAPES_BAD_INPUT, error.what());
   } catch (const AccuracyError& error) {
+    return report(HQSHAPES_INACCURATE, error.what());
+  } catch (const TimeLimitError& error) {
     return report(HQSHAPES_INACCURATE, error.what());
   } catch (const std::exception& error) {
     return report(HQSHAPES_FAILURE, error.what());
@@ -226,6 +233,13 @@ const char* hqshapes_message() {
 
 const char* hqshapes_fallback() {
   return detail::Evaluation::last_fallback();
+}
+
+hqshapes_status hqshapes_set_time_limit(double seconds) {
+  return guarded([seconds] {
+    if (!(seconds >= 0)) throw InputError("a time limit is a positive number of seconds, or 0");
+    seconds_per_call = seconds;
+  });
 }
 
 }  // extern "C"

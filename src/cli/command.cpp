@@ -20,7 +20,7 @@ std::string shell_word(const std::string& text) {
   for (const char letter : text) {
     quoted += letter == '\''
                   ? std::string(R"('\'')")
-                  : std::string(1, static_cast<unsigned char>(letter) < ' ' ? '?' : letter);
+                  : std::string(1, static_cast<unsigned char>(letter) < ' ' ? ' ' : letter);
   }
   return quoted + "'";
 }

@@ -13,11 +13,14 @@ namespace hqshapes::cli {
 
 enum class ExitStatus { done = 0, mismatch = 1, bad_input = 2, inaccurate = 3 };
 
+class StatusLine;
+
 struct Console {
   std::istream& in;
   std::ostream& out;
   std::ostream& err;
-  bool shows_progress = false;  ///< `err` is a terminal
+  bool is_terminal = false;  ///< `err` is one
+  StatusLine* status = nullptr;  ///< set on a terminal while a command runs
 };
 
 /// An option if its name starts with "--", and a flag if it has no `value`. Else a positional

@@ -3,6 +3,7 @@
 #include "cli/table_output.hpp"
 #include "hqshapes/limits.hpp"
 #include "studies/monte_carlo_table.hpp"
+#include "tables/contents.hpp"
 #include "tables/text.hpp"
 
 namespace hqshapes::cli {
@@ -14,7 +15,7 @@ ExitStatus run_mc(const Arguments& arguments, const Console& console) {
                             {read_mass(arguments)},
                             read_recipe(arguments),
                             read_currents(arguments)};
-  const detail::Grid edges(arguments.get_or("--edges", detail::whole_range_edges),
+  const detail::Grid edges(arguments.get_or("--edges", default_edges(scope)),
                            scope.recipe.accuracy.digits());
   // 1e6 is as good as 1000000.
   const std::string events = Exact(arguments.get_or("--events", "1e6")).str();

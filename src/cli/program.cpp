@@ -10,8 +10,10 @@
 #include <cstdio>
 #include <iostream>
 
+#include "cli/status_line.hpp"
 #include "cli/subject_options.hpp"
 #include "hqshapes/errors.hpp"
+#include "hqshapes/time_limit.hpp"
 #include "hqshapes/version.hpp"
 #include "scalar/environment.hpp"
 
@@ -33,7 +35,11 @@ Exit status: 0 done, 1 validate found a mismatch, 2 bad input, 3 the accuracy wa
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
   const auto add = [&](const char* group, std::vector<Command> members) {
-    for (Command& command : members) commands.emplace_back(std::move(command)).group = group;
+    for (Command& command : members) {
+      command.options.push_back(
+          {"--time-limit", "SECONDS", "Then stop with exit 3, and keep the rows that are done", false});
+      commands.emplace_back(std::move(command)).group = group;
+    }
   };
   add("Compute", {eval_command(), table_command(), bins_command(), moments_command(),
                   coefficients_command(), cross_section_command(), form_factors_command()});
@@ -77,6 +83,17 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
   }
 }
 
+ExitStatus run(const Command& command, const Arguments& arguments, const Console& console) {
+  std::optional<TimeLimit> limit;
+  if (const auto seconds = arguments.find("--time-limit")) {
+    const mpq_class exact = Exact(*seconds).rational();
+    limit.emplace(exact > 0 ? std::clamp(exact, mpq_class(1e-9), mpq_class(1e18)).get_d() : 0);
+  }
+  if (!console.is_terminal) return command.run(arguments, console);
+  StatusLine status(console);
+  return command.run(arguments, status.console());
+}
+
 }  // namespace
 
 ExitStatus run_command(std::vector<std::string> words, const Console& console) {
@@ -107,7 +124,7 @@ ExitStatus run_command(std::vector<std::string> words, const Console& console) {
     throw InputError(fmt::format("{:.200}; see --help", error.what()));
   }
   for (std::size_t i = 0; i < commands.size(); ++i) {
-    if (app.got_subcommand(commands[i].name)) return commands[i].run(arguments[i], console);
+    if (app.got_subcommand(commands[i].name)) return run(commands[i], arguments[i], console);
   }
   throw InputError(choice);
 }
@@ -120,6 +137,10 @@ ExitStatus run_program(std::vector<std::string> words, const Console& console) {
     return status;
   } catch (const AccuracyError& error) {
     console.err << "hqshapes: accuracy not reached: " << error.what() << '\n';
+    return ExitStatus::inaccurate;
+  } catch (const TimeLimitError& error) {
+    console.out.flush();
+    console.err << "hqshapes: " << error.what() << '\n';
     return ExitStatus::inaccurate;
   } catch (const std::exception& error) {
     console.err << "hqshapes: " << error.what() << '\n';

@@ -7,18 +7,13 @@
 
 namespace hqshapes::cli {
 
-/// A bar with the time left, on a terminal and for runs that last. It wipes itself at the end.
+/// A bar with the time left, as the text of the StatusLine if there is one.
 class Progress {
  public:
   Progress(const Console& console, std::size_t total) : console_(console), total_(total) {}
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
-  ~Progress() { wipe(); }
 
   /// Rows from a checkpoint take no time, and say nothing of the rest.
   void advance(bool was_computed);
-  /// Before anything else is written to the terminal.
-  void wipe();
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -29,7 +24,6 @@ class Progress {
   std::size_t computed_ = 0;
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_drawn_ = start_;
-  bool is_shown_ = false;
 };
 
 }  // namespace hqshapes::cli

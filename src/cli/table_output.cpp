@@ -71,9 +71,10 @@ class Run {
     report_fallbacks(table_.layout.facts);
     detail::Notes notes;
     Progress progress(console_, table_.layout.size);
+    std::size_t rows_written = 0;
     const auto consume = [&](std::size_t index, const std::pair<Row, bool>& fetched) {
       const auto& [row, was_computed] = fetched;
-      if (!file_ || !row.failure.empty()) progress.wipe();
+      rows_written = index + 1;
       writer->write(row);
       if (!file_) flush_now_and_then(out);
       require_written(out);
@@ -85,9 +86,18 @@ class Run {
       }
       progress.advance(was_computed);
     };
-    detail::map_in_order(
-        table_.layout.size, threads, [this](std::size_t index) { return fetch(index); }, consume);
-    progress.wipe();
+    try {
+      detail::map_in_order(
+          table_.layout.size, threads, [this](std::size_t index) { return fetch(index); }, consume);
+    } catch (const TimeLimitError& error) {
+      const std::string state =
+          fmt::format("{} after {} of {} rows", error.what(), rows_written, table_.layout.size);
+      detail::Facts facts = notes.facts();
+      facts.emplace_back("incomplete", state);
+      writer->finish(facts);
+      require_written(out.flush());
+      throw TimeLimitError(state + keep_incomplete_file());
+    }
     writer->finish(notes.facts());
     require_written(out.flush());
     report_fallbacks(notes.facts());
@@ -108,6 +118,13 @@ class Run {
   }
 
  private:
+  /// Returns the rest of the message.
+  std::string keep_incomplete_file() {
+    if (!file_) return {};
+    return fmt::format(". They are in '{}'{}", file_->commit_without_replacing().string(),
+                       checkpoint_ ? "; go on with --resume" : "");
+  }
+
   /// Not the version of the program: a later one must be able to finish the run.
   [[nodiscard]] std::string identity() const {
     std::vector<std::string> parts;

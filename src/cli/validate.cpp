@@ -166,7 +166,6 @@ ExitStatus run_validate(const Arguments& arguments, const Console& console) {
   Progress progress(console, dataset.entries.size());
   const validation::Verdict verdict =
       validate(std::move(dataset), threads, [&progress] { progress.advance(true); });
-  progress.wipe();
   write(verdict, arguments.has("--brief"), file ? file->stream() : console.out);
   if (file) file->commit();
   if (arguments.has("--plot")) draw(plot_of(verdict), arguments.get("--plot"));

@@ -31,7 +31,8 @@ void Atoms::note_size(double bits) {
         fmt::format("a constant in a shape must be 0, or between 1e-{0} and 1e{0} in size",
                     limits::max_constant_exponent));
   }
-  longest_number_ = std::max(longest_number_, std::lround(std::abs(bits)));
+  farthest_scale_ = std::max(farthest_scale_, std::lround(std::abs(bits)));
+  longest_number_ = std::max(longest_number_, farthest_scale_);
 }
 
 Monomial Atoms::add(Atom atom) {
@@ -89,7 +90,8 @@ Monomial Atoms::tidied(Monomial a) {
       size += exponent.get_d() * log2_sizes_[index];
     }
   }
-  note_size(size);
+  const auto bits_of = [](const mpz_class& n) { return static_cast<double>(mpz_sizeinbase(n.get_mpz_t(), 2)); };
+  note_size(size + bits_of(a.coefficient.get_num()) - bits_of(a.coefficient.get_den()));
   const long height = height_in_bits(a.coefficient);
   longest_number_ = std::max(longest_number_, height);
   if (height <= most_rational_bits) return a;

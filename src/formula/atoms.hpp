@@ -60,6 +60,8 @@ class Atoms {
 
   /// The most bits in a number that has been met, or between 1 and a constant.
   [[nodiscard]] long longest_number() const { return longest_number_; }
+  /// The most octaves between 1 and a constant.
+  [[nodiscard]] long farthest_scale() const { return farthest_scale_; }
 
  private:
   [[nodiscard]] Form make_form(const Monomial& a);
@@ -73,6 +75,7 @@ class Atoms {
   std::map<mpq_class, Monomial> numbers_;
   std::map<Monomial, Form> forms_;
   long longest_number_ = 0;
+  long farthest_scale_ = 0;
 };
 
 }  // namespace hqshapes::detail::formula

@@ -27,6 +27,7 @@ class Cover {
       : mosaic_(mosaic), slope_(slope), range_(range), reach_(reach), behind_(behind) {}
 
   int run(const Span& span, const MassSpan& masses) {
+    if (const std::optional<int> parts = through_structure(span, masses)) return *parts;
     if (is_hopeless(span)) return cut_along(span, masses, graded_cut(span, depth_of(span)));
     auto outcome = fit_cell(slope_, span, masses);
     ++fits_;
@@ -50,6 +51,17 @@ class Cover {
 
  private:
   [[nodiscard]] double depth_of(const Span& span) const { return std::log2(reach_ / span.high); }
+
+  /// Where a formula may have structure, no cell is so long that it could hide between the checks.
+  std::optional<int> through_structure(const Span& span, const MassSpan& masses) {
+    constexpr double most_octaves = 8;
+    if (span.high > reach_ || span.high <= slope_.floor || slope_.structured_depth == 0 ||
+        -std::log2(span.high) >= static_cast<double>(slope_.structured_depth))
+      return std::nullopt;
+    if (span.low == 0) return run({Variable::logarithm, slope_.floor, span.high}, masses);
+    if (span.octaves() <= most_octaves + 1) return std::nullopt;
+    return cut_along(span, masses, span.high * std::exp2(-most_octaves));
+  }
 
   /// Deep samples are costly, so a span that is far too deep is not even tried.
   [[nodiscard]] bool is_hopeless(const Span& span) const {

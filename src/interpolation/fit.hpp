@@ -29,6 +29,7 @@ struct Slope {
   std::function<Flank&(const MassSpan&, const Wide& distance)> flank;
   double floor;  ///< the least u that matters
   double tolerance;
+  long structured_depth = 0;  ///< as in Flank
 };
 
 struct Fit {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "physics/recording.hpp"
 #include "scalar/scalar.hpp"
 
 namespace hqshapes::detail::interpolation {
@@ -40,6 +41,16 @@ std::string Flank::place(const Wide& u) const {
                      std::sqrt(probe_->mass().squared().rational().get_d()));
 }
 
+long Flank::structured_depth() const {
+  // The checks of a cell come closer to the level than such a scale.
+  constexpr long moderate_octaves = 20;
+  // In x³ + c x² the terms cross at a height of c³.
+  constexpr long usual_power = 3;
+  const auto& recording = probe_->emission().shape().definition().recording;
+  const long octaves = recording && level_.is_zero() ? recording->facts().farthest_scale : 0;
+  return octaves > moderate_octaves ? usual_power * (octaves + moderate_octaves / 2) : 0;
+}
+
 Sample Flank::measure(const Wide& u, long bits) const {
   const Ball value = probe_->at(level_at(u), bits).front();
   if (!isfinite(value)) throw AccuracyError("the quantity is not finite at " + place(u));
@@ -52,7 +63,7 @@ std::optional<Asymptote> Flank::find_asymptote() const {
   const long bits = bits_of(tolerance_);
   // Above a scale such as a tiny m², a quantity can follow another law for many octaves.
   const auto is_final = [&](const Asymptote& form) {
-    if (is_non_singular(quantity)) return form.power() > (is_cumulative(quantity) ? 0 : -1);
+    if (is_non_singular(quantity) && form.power() <= (is_cumulative(quantity) ? 0 : -1)) return false;
     const Sample lowest = measure(floor_, bits + spare_sample_bits);
     return abs(form.at(floor_).value - lowest.value) <= tolerance_ / 4 * abs(lowest.value);
   };
@@ -60,7 +71,8 @@ std::optional<Asymptote> Flank::find_asymptote() const {
   for (const int depth : rung_depths) {
     const Wide u = ldexp(Wide(1), -depth);
     if (u < floor_) break;
-    if (is_non_singular(quantity) && depth > deepest_subtraction) {
+    if (depth < structured_depth()) continue;
+    if (is_non_singular(quantity) && depth > deepest_subtraction + structured_depth()) {
       throw AccuracyError(fmt::format(
           "{} of this shape nears its limit at e_min too slowly to be interpolated: interpolate "
           "{}, and subtract",

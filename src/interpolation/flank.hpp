@@ -17,6 +17,9 @@ class Flank {
 
   [[nodiscard]] Wide distance(const Wide& u) const { return u * width_; }
   [[nodiscard]] Sample at(const Wide& u);
+  /// Down to this many octaves below 1, the numbers of a formula can make structure beside e_min.
+  /// It is 0 for other flanks, and if they are all of moderate size.
+  [[nodiscard]] long structured_depth() const;
   /// For people: "e - e_min = 0.12, m = 0.2".
   [[nodiscard]] std::string place(const Wide& u) const;
 

@@ -100,7 +100,7 @@ class CurveMaker {
 
   [[nodiscard]] Slope slope_of(Flank& flank, double floor) const {
     return {[&flank](const MassSpan&, const Wide&) -> Flank& { return flank; }, floor,
-            request_.tolerance};
+            request_.tolerance, flank.structured_depth()};
   }
 
   /// In the order of rising e. The first of them starts at a distance `from` the level.

@@ -43,6 +43,8 @@ struct ObservableFacts {
   Pair<double> edge_powers = {0, 0};
   /// All those powers are multiples of 1 over this; 0 if no such number is known.
   int edge_root = 0;
+  /// For the integrand: the powers of the two coordinates that are the x and w of the physics.
+  Pair<int> stretch = {1, 1};
   /// The relative rounding error of a height whose terms do not cancel, in epsilons.
   double rounding = 8;
   /// No structure is finer than this, in either coordinate, unless the level makes it so.

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "numerics/interruption.hpp"
 #include "scalar/environment.hpp"
 
 namespace hqshapes::detail {
@@ -30,8 +31,9 @@ class OrderedPipeline {
     others.reserve(wanted);
     try {
       while (others.size() + 1 < wanted) {
-        others.emplace_back([this] {
+        others.emplace_back([this, deadline = Deadline::of_this_thread] {
           const EnvironmentScope environment;
+          Deadline::of_this_thread = deadline;
           work();
         });
       }
@@ -57,6 +59,7 @@ class OrderedPipeline {
         if (failure_ || started_ == count_) return;
         const std::size_t index = started_++;
         lock.unlock();
+        InterruptionScope::poll();
         Result result = compute_(index);
         lock.lock();
         finished_.emplace(index, std::move(result));
@@ -107,6 +110,7 @@ template <class Compute, class Consume>
 void map_in_order(std::size_t count, int threads, const Compute& compute, const Consume& consume) {
   if (threads == 1) {
     for (std::size_t i = 0; i < count; ++i) {
+      InterruptionScope::poll();
       auto result = compute(i);
       consume(i, result);
     }

@@ -8,6 +8,7 @@
 #include "physics/recording.hpp"
 #include "physics/scale_bits.hpp"
 #include "physics/unfit_shape.hpp"
+#include "numerics/interruption.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -122,6 +123,7 @@ Shape at_mass(const Shape& shape, const Mass& mass) {
     } catch (const formula::NotRecordable&) {
       // It is sampled.
     } catch (const Error&) {
+      Deadline::check();
       // As a sampled shape would, it says what is wrong when a value is asked for.
       bound.observable = [fault = std::current_exception()](const Momenta<Tracked>&) -> Tracked {
         std::rethrow_exception(fault);

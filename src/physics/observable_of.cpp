@@ -6,6 +6,7 @@
 #include "physics/recorded_chart.hpp"
 #include "physics/recording.hpp"
 #include "physics/scale_bits.hpp"
+#include "physics/stretch.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -89,7 +90,8 @@ class ObservableBuilder {
                                 add_function(patch.finest_w(Expression::input(x_axis)))},
                      .starts_at_zero = kind == PatchKind::soft,
                      .has_seam_at = {kind == PatchKind::slow, kind != PatchKind::gluon}};
-    if (kind == PatchKind::slow) facts.flat_from = sqrt(Ball(mass_.velocity_squared()));
+    // A user's shape may have a scale of its own there, which samples could miss.
+    if (kind == PatchKind::slow && !shape_.is_custom()) facts.flat_from = sqrt(Ball(mass_.velocity_squared()));
     for (const PatchId id : ids_of(patch)) made_.patches.emplace(id, facts);
   }
 
@@ -105,7 +107,9 @@ class ObservableBuilder {
     facts.is_analytic_on_sides = own.is_analytic_on_sides && !mass_.is_zero() && !shape_.soft;
     const mpq_class& power = own.power_at_rest.rational();
     facts.edge_powers = {shape_.is_sampled() ? 1 : power.get_d(), 0};
-    const mpz_class root = recording != nullptr ? recording->facts().edge_root : power.get_den();
+    const Pair<mpz_class> roots =
+        recording != nullptr ? recording->facts().edge_roots : Pair<mpz_class>{power.get_den(), 1};
+    const mpz_class root = lcm(roots[x_axis], roots[w_axis]);
     facts.edge_root =
         !shape_.is_sampled() && root.fits_sint_p() ? static_cast<int>(root.get_si()) : 0;
     if (recording != nullptr) facts.edge_powers = recording->facts().edge_powers;
@@ -126,7 +130,14 @@ class ObservableBuilder {
 }  // namespace
 
 std::shared_ptr<const Observable> observable_of(const ShapeDefinition& shape, const Mass& mass) {
-  return std::make_shared<const Observable>(ObservableBuilder(shape, mass).build());
+  Observable::Definition definition = ObservableBuilder(shape, mass).build();
+  // A higher power would crowd all the structure towards the far sides.
+  constexpr int most_stretch = 4;
+  if (shape.recording && definition.facts.edge_root > 1 && definition.facts.edge_root <= most_stretch) {
+    const auto& [in_x, in_w] = shape.recording->facts().edge_roots;
+    definition = stretched(std::move(definition), {static_cast<int>(in_x.get_si()), static_cast<int>(in_w.get_si())});
+  }
+  return std::make_shared<const Observable>(std::move(definition));
 }
 
 }  // namespace hqshapes::detail

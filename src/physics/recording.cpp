@@ -77,8 +77,9 @@ class Recording::PatchWriter {
     }
     RecordedFacts& facts = recording_.facts_;
     facts.is_proved_real = facts.is_proved_real && recorder_.is_proved_real();
-    if (shape_.is_custom())
-      facts.longest_number = std::max(facts.longest_number, recorder_.atoms().longest_number());
+    if (!shape_.is_custom()) return;
+    facts.longest_number = std::max(facts.longest_number, recorder_.atoms().longest_number());
+    facts.farthest_scale = std::max(facts.farthest_scale, recorder_.atoms().farthest_scale());
   }
 
  private:
@@ -213,7 +214,8 @@ void Recording::inspect_nodes() {
     const mpz_class root = node.operation == sqrt ? 2
                            : exponent != nullptr  ? exponent->get_den()
                                                   : 0;
-    facts_.edge_root = lcm(facts_.edge_root, root);
+    mpz_class& common = facts_.edge_roots.at(graph_[node.first].index);
+    common = lcm(common, root);
     double& least = facts_.edge_powers.at(graph_[node.first].index);
     if (least == 0 || power < least) least = power;
   }

@@ -26,9 +26,11 @@ struct RecordedFacts {
   bool is_algebraic = true;
   /// The most bits in one of its numbers, or between 1 and one of its constants.
   long longest_number = 0;
-  // As in ObservableFacts.
-  Pair<double> edge_powers{};
-  mpz_class edge_root = 1;
+  /// The most octaves between 1 and one of its constants.
+  long farthest_scale = 0;
+  Pair<double> edge_powers{};  ///< as in ObservableFacts
+  /// All powers of x, and of w, are multiples of 1 over these; 0 if one is irrational.
+  Pair<mpz_class> edge_roots{1, 1};
 };
 
 /// A shape at one mass below 1/2, run once on Terms and kept as faces and lists of operations. So a

@@ -4,6 +4,7 @@
 #include "levelset/tracing/outline.hpp"
 #include "physics/chart.hpp"
 #include "physics/observable_of.hpp"
+#include "physics/stretch.hpp"
 
 namespace hqshapes::detail {
 
@@ -22,7 +23,8 @@ std::vector<Polyline> level_line(const ShapeDefinition& shape, const Mass& mass,
         *std::ranges::find(patches, kind_of(arc.function->patch()), &Patch<double>::kind);
     Polyline& piece = pieces.emplace_back();
     const auto add = [&](const Point<double>& at) {
-      const Event<double> event = patch.event(at[x_axis], at[w_axis]);
+      const auto [x, w] = unstretched(at, topology->observable().facts().stretch);
+      const Event<double> event = patch.event(x, w);
       piece.push_back({event.z, event.y});
     };
     // Between the waypoints their interpolation is right to a thousandth of a step.

@@ -104,6 +104,7 @@ SweepOutcome examine(const SweepCase& point, long digits) {
     outcome.is_confirmed = !independent.empty();
     if (outcome.fault.empty()) outcome.fault = first_fault(point, accuracy, values, independent);
   } catch (const Error& error) {
+    Deadline::check();
     outcome.fault = fmt::format("refused: {}", error.what());
   }
   for (const Accuracy& fixed : {Accuracy::of_double(), Accuracy::of_quad()}) {

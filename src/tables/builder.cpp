@@ -66,7 +66,9 @@ class Rows {
       values = points ? points(point) : content_.compute(*source, point);
       row.fallback = watch.reason();
     } catch (const AccuracyError& error) {
-      values.assign(content_.values.size(), Ball::unknown());
+      const auto* incomplete = dynamic_cast<const IncompleteRow*>(&error);
+      values = incomplete != nullptr ? incomplete->values()
+                                     : std::vector(content_.values.size(), Ball::unknown());
       row.failure =
           fmt::format("row {} ({}): {}", index + 1, fmt::join(row.cells, " "), error.what());
     }

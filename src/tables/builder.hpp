@@ -26,6 +26,18 @@ struct RowPlace {
   std::optional<Abscissa> e;
 };
 
+/// The failure of a row that has some of its values. The others are unknown.
+class IncompleteRow : public AccuracyError {
+ public:
+  IncompleteRow(const std::string& reason, std::vector<Ball> values)
+      : AccuracyError(reason), values_(std::move(values)) {}
+
+  [[nodiscard]] const std::vector<Ball>& values() const { return values_; }
+
+ private:
+  std::vector<Ball> values_;
+};
+
 /// What one kind of table holds for one shape and mass.
 struct Content {
   Facts facts;

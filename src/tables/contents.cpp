@@ -84,7 +84,40 @@ void interpolate(Content& content, const std::vector<Quantity>& quantities,
   };
 }
 
+bool exists(Quantity quantity, const Calculator& source) {
+  if (quantity != Quantity::plus && quantity != Quantity::delta &&
+      quantity != Quantity::plus_max && quantity != Quantity::delta_max)
+    return true;
+  try {
+    source.constants().require_soft_limit(info(quantity).name);
+    return true;
+  } catch (const UndefinedError&) {
+    return false;
+  }
+}
+
+/// Whether test(calculator) holds for one of the user's own shapes, at one of the masses.
+template <class Test>
+bool holds_for_own_shape(const Scope& scope, const Test& test) {
+  return std::ranges::any_of(scope.shapes, [&](const Shape& shape) {
+    return shape.definition().is_custom() &&
+           std::ranges::any_of(scope.masses, [&](const Mass& mass) {
+             return test(Calculator(shape, mass, scope.recipe));
+           });
+  });
+}
+
+bool lacks_soft_power(const Scope& scope) {
+  return holds_for_own_shape(
+      scope, [](const Calculator& source) { return !exists(Quantity::plus, source); });
+}
+
 }  // namespace
+
+std::string_view default_edges(const Scope& scope) {
+  const auto has_plateau = [](const Calculator& source) { return source.emission().has_plateaus(); };
+  return holds_for_own_shape(scope, has_plateau) ? "range:0:1.025:21" : "range:0:1:21";
+}
 
 Table distribution_table(const Scope& scope, const Grid& grid,
                          const std::vector<Quantity>& quantities, bool is_interpolated) {
@@ -121,22 +154,26 @@ Table coefficient_table(const Scope& scope) {
   content.facts = conventions_of(scope.recipe);
   if (std::ranges::any_of(scope.masses, &Mass::is_zero)) {
     content.facts.emplace_back("nan", "plus and delta do not exist at m = 0, where they diverge");
+  } else if (lacks_soft_power(scope)) {
+    content.facts.emplace_back("nan", "plus and delta need a soft power, which the shape lacks");
   }
   content.values = {{"e-min", Role::value, 0, "range"}, {"e-max", Role::value, 0, "range"}};
   for (const Quantity quantity : coefficients)
     add_columns(content.values, info(quantity).name, scope);
   content.compute = [=, currents = scope.currents](const Calculator& source,
                                                    const RowPlace& /*row*/) {
-    std::vector values{source.constant(Quantity::e_min).vector,
-                       source.constant(Quantity::e_max).vector};
-    for (const Quantity quantity : coefficients) {
-      const bool exists = !source.mass().is_zero() || quantity == Quantity::r0 ||
-                          quantity == Quantity::r1 || quantity == Quantity::delta_prime;
-      add_values(
-          values,
-          exists ? source.constant(quantity) : PerCurrent<Ball>{Ball::unknown(), Ball::unknown()},
-          currents);
-    }
+    std::string failure;
+    const auto value_of = [&](Quantity quantity) -> PerCurrent<Ball> {
+      try {
+        if (exists(quantity, source)) return source.constant(quantity);
+      } catch (const AccuracyError& error) {
+        if (failure.empty()) failure = fmt::format("{}: {}", info(quantity).name, error.what());
+      }
+      return {Ball::unknown(), Ball::unknown()};
+    };
+    std::vector values{value_of(Quantity::e_min).vector, value_of(Quantity::e_max).vector};
+    for (const Quantity quantity : coefficients) add_values(values, value_of(quantity), currents);
+    if (!failure.empty()) throw IncompleteRow(failure, std::move(values));
     return values;
   };
   return build_table(scope, std::move(content));

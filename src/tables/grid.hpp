@@ -11,9 +11,8 @@
 
 namespace hqshapes::detail {
 
-/// Twenty equal steps up to e_max, and the same from e_min on.
+/// Twenty equal steps up to e_max.
 inline constexpr std::string_view whole_range = "range:1/20:1:20";
-inline constexpr std::string_view whole_range_edges = "range:0:1:21";
 
 /// The grid of a table that names none. F has no proof at e_max itself.
 constexpr std::string_view default_grid(bool is_certified) {

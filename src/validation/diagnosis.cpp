@@ -12,6 +12,7 @@
 #include "validation/hypotheses.hpp"
 #include "validation/statistics.hpp"
 #include "validation/symptoms.hpp"
+#include "numerics/interruption.hpp"
 
 namespace hqshapes::detail::validation {
 namespace {
@@ -46,6 +47,7 @@ class Prediction {
     try {
       entry->second = (reference_.*compute)(place, hypothesis_.target);
     } catch (const Error&) {
+      Deadline::check();
       // It has no value there, and so does not fit.
     }
     return entry->second;

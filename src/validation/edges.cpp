@@ -41,6 +41,7 @@ void settle_edges_at_minimum(Dataset& dataset, bool may_be_typed) {
         gain += abs(Ball(number->value) - typed[i]) - abs(Ball(number->value) - moved[i]);
       }
     } catch (const Error&) {
+      Deadline::check();
       // The comparison meets it again, and names the line.
     }
   }

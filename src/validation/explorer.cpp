@@ -9,6 +9,7 @@ std::vector<Ball> Explorer::values_at(const Place& place) const {
   try {
     return reference_.values(place, targets_);
   } catch (const Error&) {
+    Deadline::check();
     return unknown_values(targets_.size());
   }
 }

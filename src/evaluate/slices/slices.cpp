@@ -6,6 +6,7 @@
 #include "numerics/quadrature.hpp"
 #include "physics/mass_constants.hpp"
 #include "scalar/quad.hpp"
+#include "numerics/interruption.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -94,6 +95,7 @@ std::optional<LevelIntegrals> slices_in_type(const ShapeDefinition& shape, const
   try {
     return integrate_slices<T>(shape, mass, e, bits - lost_bits, bits - 1);
   } catch (const Error&) {
+    Deadline::check();
     // Rounding has put a point outside phase space, or kept the integral from converging.
     return std::nullopt;
   }

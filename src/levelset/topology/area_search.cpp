@@ -95,8 +95,9 @@ auto AreaSearch::system_on_curve(Part& line, std::size_t equation, std::size_t a
 /// the first. So it is tested at one generic point, where a zero is no accident, with 2n bits
 /// beyond the scales of the mass. The second equation is proportional to the slope of the height
 /// along the curve, so the height is then taken to be constant to n bits, and the result is widened
-/// by that much. A zone that must be sharper repeats the test with twice the bits.
-std::optional<Interval> AreaSearch::height_if_flat(const Part& part, const System& system) const {
+/// by that much. A zone that must be sharper repeats the test with twice the bits, from
+/// the line about that point which is returned too.
+std::optional<std::pair<Interval, Box>> AreaSearch::height_if_flat(const Part& part, const System& system) const {
   constexpr long small_bits = 4;
   if (!seeks_extrema() || !is_within(part.box, small_bits) || !(part.is_thorough || system.height.sign() == 0))
     return std::nullopt;
@@ -105,25 +106,27 @@ std::optional<Interval> AreaSearch::height_if_flat(const Part& part, const Syste
     if (!axis) continue;
     std::optional<System> there;
     Part line = part.with_box(place(*axis, part.box[*axis], cut_point(part.box[1 - *axis])));
-    // Newton's method doubles the bits in a step, so its first steps can be cheap ones.
-    const long most_bits = 2 * part.bits + view_.enclosures().scale_bits();
-    for (line.bits = 0; line.bits < most_bits;) {
-      line.bits = std::min(line.bits == 0 ? std::min(part.bits, 128L) : 3 * line.bits, most_bits);
-      there = system_on_curve(line, equation, *axis, ldexp(part.box[*axis].width(), -line.bits));
+    const bool is_known = part.on_curve && (*part.on_curve)[1 - *axis].is_point();
+    if (is_known) line.box = *part.on_curve;
+    for (const long bits : {part.bits, 2 * part.bits + view_.enclosures().scale_bits()}) {
+      if (is_known && bits == part.bits) continue;
+      line.bits = bits;
+      there = system_on_curve(line, equation, *axis, ldexp(part.box[*axis].width(), -bits));
       if (!there) return std::nullopt;
     }
     const Interval blur = ldexp(system.height.magnitude(), -part.bits);
-    return there->height + hull(-blur, blur);
+    return std::pair(there->height + hull(-blur, blur), line.box);
   }
   return std::nullopt;
 }
 
 Finding AreaSearch::subdivide(const Part& part, const System& system, std::size_t axis) const {
   const GuardSet others = other_guards(part);
-  if (const std::optional<Interval> height = height_if_flat(part, system)) {
+  if (const auto flat = height_if_flat(part, system)) {
     Part finer = part.with_more_bits();
     finer.is_thorough = true;
-    return {BoxKind::zone, *height, others, others == 0 ? std::vector{finer} : part.halves(axis)};
+    finer.on_curve = std::make_shared<const Box>(flat->second);
+    return {BoxKind::zone, flat->first, others, others == 0 ? std::vector{finer} : part.halves(axis)};
   }
   const bool is_blurred = (!view_.face().is_plateau && is_noisy(system.height_at_centre, system.height)) ||
                           std::ranges::any_of(system.equations, [&](const Equation& f) {

@@ -41,8 +41,8 @@ class AreaSearch : public Search {
   }
 
  private:
-  [[nodiscard]] std::optional<Interval> height_if_flat(const Part& part,
-                                                       const System& system) const;
+  [[nodiscard]] std::optional<std::pair<Interval, Box>> height_if_flat(const Part& part,
+                                                                       const System& system) const;
   [[nodiscard]] std::optional<System> system_on_curve(Part& line, std::size_t equation,
                                                       std::size_t axis,
                                                       const Interval& resolution) const;

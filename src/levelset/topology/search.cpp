@@ -29,6 +29,7 @@ long halvings_between(const Interval& small, const Interval& large) {
 Part Part::with_box(Box other) const {
   Part part = *this;
   part.box = std::move(other);
+  part.on_curve = nullptr;
   return part;
 }
 

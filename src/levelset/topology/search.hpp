@@ -29,6 +29,8 @@ struct Part {
   int cuts = 0;  ///< the number of bisections that led to it
   /// Set below a rough zone. Cuts alone have not settled the box, so the costly tests run too.
   bool is_thorough = false;
+  /// A short line in the box that a curve of critical points was found to cross.
+  std::shared_ptr<const Box> on_curve = nullptr;
 
   [[nodiscard]] Part with_box(Box other) const;
   [[nodiscard]] Part with_more_bits() const;

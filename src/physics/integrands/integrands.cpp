@@ -1,6 +1,7 @@
 #include "physics/integrands/integrands.hpp"
 
 #include "physics/chart.hpp"
+#include "physics/stretch.hpp"
 
 namespace hqshapes::detail {
 
@@ -9,8 +10,9 @@ std::unique_ptr<const Integrand> integrand_for(const Observable& observable, con
   const Coverage coverage = observable.patches().contains(patch_id(PatchKind::soft, true))
                                 ? Coverage::both_halves
                                 : Coverage::one_half;
-  if (weight.is_oriented()) return angular_integrand(mass, coverage, weight);
-  return cross_section_integrand(mass, coverage, radiation);
+  return stretched(weight.is_oriented() ? angular_integrand(mass, coverage, weight)
+                                        : cross_section_integrand(mass, coverage, radiation),
+                   observable.facts().stretch);
 }
 
 }  // namespace hqshapes::detail
