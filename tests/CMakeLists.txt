@@ -31,7 +31,7 @@ set_tests_properties(build-tests PROPERTIES FIXTURES_SETUP built)
 
 # The last entry takes every test that no other names.
 set(others "")
-foreach(tag independent distributions methods extremes custom program long-runs physics interface topology formulas pieces
+foreach(tag independent distributions methods extremes custom program long-runs physics interface topology formulas facts rewriting pieces
             orientation correlation interpolation)
   add_test(NAME ${tag} COMMAND hqshapes_tests "[${tag}]")
   set_tests_properties(${tag} PROPERTIES FIXTURES_REQUIRED built)

@@ -117,3 +117,12 @@ def test_the_fit_finds_the_mass():
 def test_the_figures_are_drawn(tmp_path):
     assert run_python(EXAMPLES / "figures.py", tmp_path).returncode == 0
     assert (tmp_path / "dead-cone.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_time_limit_ends_a_call_and_then_is_gone():
+    thrust = hqshapes.Distribution("thrust", "0.2")
+    with hqshapes.time_limit(1e-9), pytest.raises(hqshapes.TimeLimitError):
+        thrust.moment(1)
+    assert thrust.moment(1) > 0
+    with pytest.raises(hqshapes.AccuracyError, match="time limit"):
+        hqshapes.moments(shape="durham", mass="0.2", digits=3000, time_limit="0.2")

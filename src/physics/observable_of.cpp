@@ -131,11 +131,16 @@ class ObservableBuilder {
 
 std::shared_ptr<const Observable> observable_of(const ShapeDefinition& shape, const Mass& mass) {
   Observable::Definition definition = ObservableBuilder(shape, mass).build();
-  // A higher power would crowd all the structure towards the far sides.
-  constexpr int most_stretch = 4;
-  if (shape.recording && definition.facts.edge_root > 1 && definition.facts.edge_root <= most_stretch) {
+  if (shape.recording) {
+    // A higher power would crowd all the structure towards the far sides. Many curves of guards end
+    // in the corner of rest and thrust boundary, where a stretch in x would make them touch a side.
+    constexpr int most_stretch = 4;
     const auto& [in_x, in_w] = shape.recording->facts().edge_roots;
-    definition = stretched(std::move(definition), {static_cast<int>(in_x.get_si()), static_cast<int>(in_w.get_si())});
+    const auto power = [](const mpz_class& root) {
+      return root > 1 && root <= most_stretch ? static_cast<int>(root.get_si()) : 1;
+    };
+    const Pair<int> powers{definition.facts.edge_powers[x_axis] < 1 ? power(in_x) : 1, power(in_w)};
+    if (powers != Pair<int>{1, 1}) definition = stretched(std::move(definition), powers);
   }
   return std::make_shared<const Observable>(std::move(definition));
 }

@@ -64,8 +64,9 @@ Observable::Definition stretched(Observable::Definition plain, const Pair<int>& 
   };
   for (const program::NodeId id : source.ancestry(plain.functions)) {
     const program::Node& node = source[id];
-    const bool is_of_input =
-        node.first != program::no_node && source[node.first].operation == Operation::input;
+    const bool is_of_input = node.first != program::no_node &&
+                             source[node.first].operation == Operation::input &&
+                             powers.at(static_cast<std::size_t>(source[node.first].index)) > 1;
     if (node.operation == Operation::input) {
       images[id] = power_of(node, 1);
     } else if (is_of_input && node.operation == Operation::sqrt) {
@@ -87,8 +88,9 @@ Observable::Definition stretched(Observable::Definition plain, const Pair<int>& 
   }
   plain.facts.stretch = powers;
   plain.facts.rounding += powers[x_axis] + powers[w_axis];
-  plain.facts.edge_powers = {0, 0};
-  plain.facts.edge_root = 1;
+  for (const std::size_t axis : both_axes) {
+    if (powers[axis] > 1) plain.facts.edge_powers[axis] = 0;
+  }
   return plain;
 }
 

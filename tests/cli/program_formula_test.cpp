@@ -27,6 +27,33 @@ TEST_CASE("the command that remakes a table quotes its formula", "[program]") {
   CHECK_THAT(outcome.out, mentions("--formula 'a=E3;a*(1+p1)'"));
 }
 
+TEST_CASE("the head of a CSV table stays text in a spreadsheet, and remakes the table",
+          "[program]") {
+  std::istringstream in;
+  std::ostringstream out;
+  cli::run_program({"table", "--formula", "max(E3,\n-E3);", "--mass", "0.2", "--grid", "list:0.1,-1",
+                    "--format", "csv"},
+                   {in, out, out});
+  CHECK_THAT(out.str(), mentions("--formula 'max(E3, ''-E3);' --mass 0.2 --grid list:0.1,''-1"));
+  CHECK_THAT(out.str(), mentions("# shape: formula: max(E3, 0-E3);"));
+}
+
+TEST_CASE("the default bins hold a plateau at e_max", "[program]") {
+  const std::string subject = " --formula min(2*E3,0.4) --mass 0.2 --current V --digits 12";
+  const auto rows = csv_cells(run("bins --format csv" + subject).out);
+  double sum = 0;
+  for (std::size_t i = 1; i < rows.size(); ++i) sum += std::stod(rows[i].back());
+  CHECK(std::abs(sum - std::stod(run("eval r1" + subject).out)) < 1e-9);
+}
+
+TEST_CASE("the coefficients that exist are printed", "[program]") {
+  const Outcome outcome =
+      run("coefficients --formula E3*(1-log(E3)) --mass 0.2 --digits 3 --current V --format csv");
+  CHECK(outcome.status == 0);
+  CHECK(csv_cells(outcome.out).at(1).at(3) == "9.90e-01");
+  CHECK(csv_cells(outcome.out).at(1).back() == "nan");
+}
+
 TEST_CASE("options that do not go with a formula or with soft drop are refused", "[program]") {
   const std::string options = GENERATE(
       "--formula E3 --shape thrust", "--formula E3 --scheme E", "--formula E3 --soft",

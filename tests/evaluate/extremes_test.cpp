@@ -14,6 +14,26 @@ TEST_CASE("a slice of the sweep finds no fault", "[extremes]") {
   }
 }
 
+TEST_CASE("an angular part keeps its logarithm along a side, far down", "[extremes]") {
+  Recipe recipe{Accuracy::of_digits(14)};
+  recipe.angular = Angular::longitudinal;
+  const Calculator source(Shape("heavy-jet-mass"), mass_of("0.2769"), recipe);
+  const Exact offset("1e-120");
+  const PrecisionScope scope(test_bits);
+  check_close(source.at(Abscissa::offset(offset), Quantity::cumulative).vector,
+              source.constant(Quantity::delta).vector +
+                  source.constant(Quantity::plus).vector * log(ball(offset)),
+              12);
+}
+
+TEST_CASE("an arc that doubles cannot resolve is traced", "[extremes]") {
+  const auto tail = [](const char* m) {
+    return Calculator(Shape("jade", "E"), mass_of(m), Accuracy::of_digits(10))
+        .at(Abscissa::fraction("0.854"), Quantity::differential);
+  };
+  check_close(tail("5.041e-47"), tail("0"), 9);
+}
+
 TEST_CASE("in double F keeps 12 digits down to an offset of 1e-100", "[extremes]") {
   const Abscissa e = Abscissa::offset("1e-100");
   for (const char* a : {"-20", "1/2"}) {

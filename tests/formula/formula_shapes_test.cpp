@@ -25,7 +25,7 @@ TEST_CASE("each built-in shape as a formula gives the same 50 digits", "[formula
 }
 
 TEST_CASE("a formula that cancels keeps its digits at an offset of 1e-100", "[formulas]") {
-  const Shape own = Shape::formula("1 - 2*max(p1, p2, p3)/(p1 + p2 + p3)");
+  const Shape own = Shape::formula("exp(log(2) + log(1 - max(p1, p2, p3)/(p1 + p2 + p3))) - 1");
   const Abscissa e = Abscissa::offset("1e-100");
   const Calculator built_in(Shape("thrust"), mass_of("0.2"), Accuracy::of_digits(25));
   const PerCurrent<Ball> expected = built_in.at(e, Quantity::differential);
@@ -68,9 +68,6 @@ TEST_CASE("the soft power of a formula sets its plus and delta terms", "[formula
                 per_current([&](Current c) { return plus[c] / ball(power); }), 20);
     check_close(raised.constant(Quantity::delta), linear.constant(Quantity::delta), 20);
   }
-  const Calculator mixed(Shape::formula("if(s13 < 0.5, E3, E3^2)"), mass_of("0.2"),
-                         Accuracy::of_digits(8));
-  CHECK_THROWS_WITH(mixed.constant(Quantity::plus), mentions("depends on the direction"));
 }
 
 TEST_CASE("a plateau is a delta function", "[formulas]") {

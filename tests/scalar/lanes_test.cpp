@@ -110,7 +110,7 @@ TEST_CASE("digits in lanes have no bound on their range, and pass zero and NaN o
   const Lanes tiny = ldexp(Lanes(3), -100'000);
   check_close(lane_of(log(tiny * tiny), 0), log(ldexp(Ball(9), -200'000)), 36);
   CHECK((lane_of((tiny - tiny) * 5 + tiny, 0) - ldexp(Ball(3), -100'000)).is_zero());
-  const Lanes spoilt = tiny / (tiny + -tiny);
+  const Lanes spoilt = tiny / (0 * tiny);
   for (const Lanes& value :
        {spoilt + 1, 1 - spoilt * tiny, 1 / spoilt, sqrt(0 - tiny), exp(spoilt)})
     CHECK(std::isnan(value.doubles().at<double>(0)));

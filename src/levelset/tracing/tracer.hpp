@@ -152,7 +152,10 @@ class Tracer {
     const PrecisionScope rough(PrecisionScope::bits() - spared);
     at[other] += step * here.tangent(axis);
     if (!is_inside(at[axis]) || !is_inside(at[other])) return std::nullopt;
-    const Goal<T> goal{level_, ldexp(noise_, static_cast<int>(spared)),
+    T noise = ldexp(noise_, static_cast<int>(spared));
+    if (const T room = (1 - at[other]) * abs(here.gradient[other]) / parts_of_step; room < noise)
+      noise = room;
+    const Goal<T> goal{level_, noise,
                        T(here.stride * here.scales[other])};
     const auto found = point_on_line(course_from(here, axis), goal, at);
     if (!found) return std::nullopt;
