@@ -25,6 +25,11 @@ hqshapes_test_group(engine "distribution|methods|extremes|custom|closed|fixed|ru
 hqshapes_test_group(program "program|labels|long_run|independent|reference|stored|certify|reading|validate_command|validate_errors|validate_layouts")
 hqshapes_test_group(proof "proof|topology|formula|further")
 
+# The linker keeps the first copy of an inline function. This file has those of the enclosures, which
+# would make every search ten times as slow if they were not optimised.
+set_source_files_properties(levelset/topology_jets_test.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
+
 add_test(NAME build-tests
          COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target hqshapes_tests --parallel 2)
 set_tests_properties(build-tests PROPERTIES FIXTURES_SETUP built)

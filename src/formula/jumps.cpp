@@ -18,7 +18,8 @@ bool vanishes_with(Recorder& recorder, Term term, std::size_t atom) {
 }
 
 /// Two branches that lie on the two sides of a curve still do not meet there if another curve
-/// parts them, or if one needs g > 0 and the other h > 0 where g + h is zero on the curve.
+/// parts them, if one needs g > 0 and the other h > 0 where g + h is zero on the curve, or if
+/// enclosures show that no point is on the rims of both.
 bool may_meet(Recorder& recorder, const Branch& a, const Branch& b, const Condition& curve) {
   for (const Condition& first : a.conditions) {
     for (const Condition& second : b.conditions) {
@@ -34,7 +35,13 @@ bool may_meet(Recorder& recorder, const Branch& a, const Branch& b, const Condit
       }
     }
   }
-  return true;
+  if (!recorder.simplifies()) return true;
+  constexpr long most_boxes = 300;
+  std::vector<Condition> both = a.conditions;
+  both.insert(both.end(), b.conditions.begin(), b.conditions.end());
+  recorder.cases().resume(both);
+  return recorder.cases().search(std::nullopt, most_boxes).kind !=
+         topology::RegionFinding::Kind::empty;
 }
 
 bool values_agree_on(Recorder& recorder, std::span<const Branch> branches, const Condition& curve) {
@@ -45,8 +52,8 @@ bool values_agree_on(Recorder& recorder, std::span<const Branch> branches, const
   };
   for (const Branch& a : branches) {
     for (const Branch& b : branches) {
-      if (has(a, 1) && has(b, -1) && may_meet(recorder, a, b, curve) &&
-          !vanishes_with(recorder, a.value - b.value, curve.atom))
+      if (has(a, 1) && has(b, -1) && !vanishes_with(recorder, a.value - b.value, curve.atom) &&
+          may_meet(recorder, a, b, curve))
         return false;
     }
   }

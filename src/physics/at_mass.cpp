@@ -100,7 +100,7 @@ std::shared_ptr<const Recording> record_custom(const ShapeDefinition& shape, con
   if (shape.formula && recording->has_guards()) {
     refuse_shape(shape,
                  "has cases, and is not finite as written on an edge of phase space, where a gluon "
-                 "is soft or collinear or a quark at rest");
+                 "is soft or collinear or a quark at rest; or its terms cancel there to a high order");
   }
   return nullptr;
 }

@@ -61,14 +61,18 @@ TEST_CASE("only the ways through comparisons that can occur count", "[facts]") {
               formula_at("E3", "0.2").at(Abscissa::at("0.32"), Quantity::jet_rate), 15);
 }
 
-TEST_CASE("JADE written with nested ifs has kinks, and a proof", "[facts]") {
+TEST_CASE("a curve is a kink if the values agree on it, however it is written", "[facts]") {
+  const auto [text, jumps] = GENERATE(table<const char*, bool>(
+      {{"if(E3 < 0.2, E3, 2*E3 - 0.2)", false}, {"E3*(2 + abs(E3 - 0.2)/(E3 - 0.2))", true}}));
+  const Calculator source = formula_at(text, "0.2");
+  CHECK(recording_of(source).faces().front().guards.at(0).jump.has_value() == jumps);
+}
+
+TEST_CASE("JADE written with nested ifs has a proof", "[facts]") {
   const Calculator nested = formula_at(
       "a = 2*E1*E2*(1 - c12); b = 2*E1*E3*(1 - c13); c = 2*E2*E3*(1 - c23);"
       "if(a < b, if(a < c, a, c), if(b < c, b, c))",
       "0.2", true);
-  for (const detail::Face& face : recording_of(nested).faces()) {
-    for (const detail::Guard& guard : face.guards) CHECK_FALSE(guard.jump.has_value());
-  }
   const Calculator built_in(Shape("jade"), mass_of("0.2"), Accuracy::of_digits(16));
   for (const char* e : {"0.05", "0.21"}) {
     check_close(nested.at(Abscissa::at(e), Quantity::cumulative),
@@ -145,10 +149,10 @@ TEST_CASE("a callable that dips below its value without a gluon is not sampled i
 }
 
 TEST_CASE("an interpolant looks at the scales of the numbers in a formula", "[facts]") {
-  const Shape shape = Shape::formula("E3*(1 + 1/(1 + (E3/1e-24 - 1)^2) - 1/(1 + (E3/3e-24 - 1)^2))");
+  const Shape shape = Shape::formula("E3*(1 + exp(-(E3/1e-24 - 9)^2)/40)");
   const Interpolant tail("differential", shape, mass_of("0.2"), Current::vector);
   const Calculator engine(shape, mass_of("0.2"), Accuracy::of_digits(16));
-  for (const double e : {1e-30, 1.3e-24, 1e-21}) {
+  for (const double e : {1e-30, 8.3e-24, 1e-21}) {
     check_close(detail::to_ball(tail(e)),
                 engine.at(Abscissa::at(Exact(mpq_class(e))), Quantity::differential).vector, 11);
   }

@@ -15,7 +15,7 @@ class RegionSearch {
       : query_(query), observable_(Observable::definition_of(graph, query.functions)) {}
 
   RegionFinding run() && {
-    examine({{unit_interval(), unit_interval()}, only(query_.functions.size()) - 1});
+    examine({{unit_interval(), unit_interval()}, all_functions()});
     for (long boxes = 0; !witness_ && !open_.empty() && boxes < query_.most_boxes; boxes += 2) {
       InterruptionScope::poll();
       const std::vector<Part> parts = open_.top().parts;
@@ -35,6 +35,12 @@ class RegionSearch {
       return a.priority < b.priority;
     }
   };
+
+  [[nodiscard]] GuardSet all_functions() const {
+    GuardSet all = 0;
+    for (std::size_t i = 0; i < query_.functions.size(); ++i) all |= only(i);
+    return all;
+  }
 
   /// By Taylor's theorem in x.
   [[nodiscard]] bool falls_from_zero(const Box& box, const Jet<Interval>& jet) const {
