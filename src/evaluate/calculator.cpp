@@ -141,7 +141,7 @@ PerCurrent<Ball> Calculator::pole_constant_in(Arithmetic arithmetic, Quantity qu
   const bool is_soft = quantity == Quantity::plus || quantity == Quantity::delta ||
                        quantity == Quantity::soft_integral;
   if (is_soft || quantity == Quantity::e_min) require_proved_soft_limit();
-  if (quantity == Quantity::delta) require_proved_least();
+  if (is_soft) require_proved_least();
   if (quantity == Quantity::delta && needs_support_rate()) {
     constants_.require_soft_limit(info(quantity).name);
     fall_back(accuracy(), "delta of this shape is a limit");

@@ -166,7 +166,10 @@ auto Puiseux::power(const Series& base, NodeId exponent) -> Series {
 auto Puiseux::log(const Series& a) -> Series {
   const auto [lead, rest] = split(a);
   if (compare(lead.exponent, graph_.rational(0)) != 0) throw NoSeries();
-  return taylor_series(rest, algebra_.function(Operation::log, lead.coefficient),
+  // Only before the logarithm is taken can a value be proved to be 1.
+  const Form excess = algebra_.sum(lead.coefficient, algebra_.number(-1));
+  const bool is_one = excess.whole.coefficient == 0 || is_zero(excess);
+  return taylor_series(rest, is_one ? Form() : algebra_.function(Operation::log, lead.coefficient),
                        [&](long k, const Form& /*last*/) {
                          return algebra_.number(mpq_class(k % 2 == 0 ? 1 : -1, k + 1));
                        });
@@ -179,7 +182,7 @@ auto Puiseux::exp(const Series& a) -> Series {
   for (const Summand& term : a.terms) {
     const int sign = compare(term.exponent, zero);
     if (sign < 0 && !is_zero(term.coefficient)) throw NoSeries();
-    if (sign == 0) at_zero = term.coefficient;
+    if (sign == 0 && !is_zero(term.coefficient)) at_zero = term.coefficient;
     if (sign > 0) rest.terms.push_back(term);
   }
   if (a.order && compare(*a.order, zero) <= 0) throw TooShort();

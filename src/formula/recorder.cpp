@@ -84,6 +84,8 @@ Term Recorder::apply(Operation operation, Term a, Term b) {
   const Monomial first = monomial(a);
   const Monomial second = monomial(b);
   std::optional<Monomial> result = with_infinity(operation, first, second, requirements);
+  // An infinity can turn a change of sign into a jump, as a vanishing divisor can.
+  may_divide_by_zero_ = may_divide_by_zero_ || result;
   if (!result) result = simplified(operation, first, second, requirements);
   std::optional<Monomial> core = core_of(operation, a, b, *result);
   const Term made = term(*result);
@@ -102,18 +104,27 @@ std::optional<Monomial> Recorder::core_of(Operation operation, Term a, Term b,
   const Monomial operand = monomial(is_first ? a : b);
   const bool is_power = is_first ? operation == Operation::pow : operation == Operation::divide;
   if (is_power && atoms_.sign_of(operand) == 0) return std::nullopt;
-  Monomial core = value(is_first ? a : b).core.value_or(operand);
-  const Monomial rival = operation == Operation::log ? simplifier_->sum(operand, {-1}) : result;
-  const auto order = [&](const Monomial& f) -> mpq_class {
-    const Pair<mpq_class>& powers = atoms_.form(f).whole.powers;
-    return powers[x_axis] + powers[w_axis];
-  };
-  return simplifier_->is_rational(rival) && order(rival) > order(core) ? rival : core;
+  const Monomial core = value(is_first ? a : b).core.value_or(operand);
+  // What gives the sign of a monotonic function is monotonic too.
+  Monomial rival = result;
+  while (rival.powers.size() == 1 && rival.powers.begin()->second == 1) {
+    const std::optional<Monomial>& simpler = atoms_[rival.powers.begin()->first].same_sign_as;
+    if (!simpler) break;
+    rival = *simpler;
+  }
+  return simplifier_->is_rational(rival) && order_of(rival) > order_of(core) ? rival : core;
+}
+
+mpq_class Recorder::order_of(const Monomial& a) {
+  const Pair<mpq_class>& powers = atoms_.form(a).whole.powers;
+  return powers[x_axis] + powers[w_axis];
 }
 
 std::optional<Form> Recorder::core(Term term) {
   const std::optional<Monomial> core = value(term).core;
   if (!core || !is_proved_real_ || simplifier_->is_rational(monomial(term))) return std::nullopt;
+  // Its gradient would cancel where that of the term does not.
+  if (order_of(*core) == 0 && order_of(monomial(term)) > 0) return std::nullopt;
   return atoms_.form(*core);
 }
 

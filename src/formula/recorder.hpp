@@ -99,6 +99,8 @@ class Recorder {
                                         Requirements& requirements);
   [[nodiscard]] bool is_infinite(const Monomial& a) const { return a.powers.contains(infinity_); }
   std::optional<Monomial> core_of(Operation operation, Term a, Term b, const Monomial& result);
+  /// The sum of its powers of x and w.
+  mpq_class order_of(const Monomial& a);
   /// Notes the requirement. Returns false if it fails everywhere, and there is nothing to compute.
   bool require(Requirement::Kind kind, const Monomial& operand, Requirements& requirements);
   void check(const Requirements& requirements);

@@ -158,9 +158,9 @@ std::optional<Monomial> Simplifier::without_function(const Monomial& a, const Mo
     const bool is_log = function->first == Operation::log;
     // The exponential of a larger level could be past the limit on constants.
     constexpr int most_level = 1000;
-    if (is_log ? !level.is_number() || abs(level.coefficient) > most_level
-               : atoms_.sign_of(level) <= 0)
-      continue;
+    const bool is_moderate = abs(level.coefficient) <= most_level &&
+                             (level.is_number() || argument_of_log(level) != nullptr);
+    if (is_log ? !is_moderate : atoms_.sign_of(level) <= 0) continue;
     return Monomial{term->coefficient} * sum(function->second, -(is_log ? exp(level) : log(level)));
   }
   return std::nullopt;
@@ -296,7 +296,7 @@ Monomial Simplifier::power(const Monomial& base, const Monomial& exponent) {
   if (!atoms_.is_constant(exponent)) return exp(product(exponent, log(base)));
   Atom atom{algebra_.power(atoms_.form(base), atoms_.form(exponent))};
   if (atoms_.sign_of(base) > 0) atom.sign = 1;
-  atom.same_sign_as = base.raised(2);
+  atom.same_sign_as = base;
   return atoms_.find_or_add(std::move(atom));
 }
 
@@ -313,12 +313,15 @@ Monomial Simplifier::log(const Monomial& a) {
   return atoms_.find_or_add(std::move(atom));
 }
 
+const Monomial* Simplifier::argument_of_log(const Monomial& a) const {
+  if (a.powers.size() != 1 || a.powers.begin()->second != 1) return nullptr;
+  const auto& function = atoms_[a.powers.begin()->first].function;
+  return function && function->first == Operation::log ? &function->second : nullptr;
+}
+
 Monomial Simplifier::exp(const Monomial& a) {
   if (a.is_zero()) return {1};
-  if (a.powers.size() == 1 && a.powers.begin()->second == 1) {
-    const auto& inner = atoms_[a.powers.begin()->first].function;
-    if (inner && inner->first == Operation::log) return power(inner->second, a.coefficient);
-  }
+  if (const Monomial* argument = argument_of_log(a)) return power(*argument, a.coefficient);
   Atom atom{algebra_.function(Operation::exp, atoms_.form(a)), 1, false};
   atom.function = {Operation::exp, a};
   return atoms_.find_or_add(std::move(atom));

@@ -40,6 +40,8 @@ class Simplifier {
   std::optional<Monomial> without_function(const Monomial& a, const Monomial& b);
   Monomial plain_sum(const Monomial& a, const Monomial& b, std::optional<Monomial> same_sign_as);
 
+  /// Null unless it is a number times a logarithm.
+  [[nodiscard]] const Monomial* argument_of_log(const Monomial& a) const;
   [[nodiscard]] std::optional<Monomial> as_rational(const Monomial& a) const;
   /// The other way.
   [[nodiscard]] Monomial in_atoms(Monomial rational) const;

@@ -64,6 +64,9 @@ std::vector<Invariant> invariants_of(const Triangle& t, const Event<Term>& event
   const Polynomial twice_pair = t.two * t.pair;
   const Polynomial four_p2_p3 = Polynomial(4) * p2 * p3;
   const Term cosine = plain.pair_cosine[0];
+  // Near threshold y is small, and enclosures must see how little this varies.
+  const Term pair_mass2 =
+      is_near_threshold(mass) ? 1 - event.y : recorder.with_lead(event.pair_mass2(), 1, -event.y);
   std::vector<Invariant> all{
       {p3, t.one, gluon},
       {p2, t.one, slow},
@@ -81,7 +84,7 @@ std::vector<Invariant> invariants_of(const Triangle& t, const Event<Term>& event
       {t.scaled_energy(0), twice_pair, plain.energy[0]},
       {t.scaled_energy(1), twice_pair, plain.energy[1]},
       {t.pair * t.unit - t.scaled_energy(0), t.pair, event.y * event.z},
-      {t.unit - t.two * p3, t.one, recorder.with_lead(event.pair_mass2(), 1, -event.y)}};
+      {t.unit - t.two * p3, t.one, pair_mass2}};
   for (std::size_t i = 0; i < 3; ++i)
     all.push_back({t.cosine(i)[0], t.cosine(i)[1], plain.pair_cosine.at(i)});
   if (mass.is_zero()) return all;

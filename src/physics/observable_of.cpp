@@ -82,6 +82,14 @@ class ObservableBuilder {
     return ids;
   }
 
+  /// Samples could miss a feature at such a scale.
+  [[nodiscard]] bool may_have_own_scale() const {
+    constexpr long moderate_octaves = 5;
+    if (!shape_.is_custom() || !shape_.recording) return shape_.is_custom();
+    const RecordedFacts& facts = shape_.recording->facts();
+    return !facts.is_algebraic || facts.farthest_scale > moderate_octaves;
+  }
+
   /// Near threshold the quarks' momenta run from v to 1 in the slow patch, while the gluon keeps
   /// its energy. Many shapes are flat there.
   void add_patch(const Patch<Expression>& patch) {
@@ -90,8 +98,7 @@ class ObservableBuilder {
                                 add_function(patch.finest_w(Expression::input(x_axis)))},
                      .starts_at_zero = kind == PatchKind::soft,
                      .has_seam_at = {kind == PatchKind::slow, kind != PatchKind::gluon}};
-    // A user's shape may have a scale of its own there, which samples could miss.
-    if (kind == PatchKind::slow && !shape_.is_custom()) facts.flat_from = sqrt(Ball(mass_.velocity_squared()));
+    if (kind == PatchKind::slow && !may_have_own_scale()) facts.flat_from = sqrt(Ball(mass_.velocity_squared()));
     for (const PatchId id : ids_of(patch)) made_.patches.emplace(id, facts);
   }
 

@@ -84,7 +84,7 @@ RecordedShape record_shape(const ShapeDefinition& shape, const Patch<Term>& patc
   FormulaVariables<Term> variables =
       declare_invariants(event, recorded_variables(patch, event), mass);
   Momenta<Term> momenta = recorded_momenta(variables);
-  RecordedShape recorded{{}, 2 * variables.energy[2]};
+  RecordedShape recorded{{}, 2 * variables.energy[2], square(variables.mass)};
   for (const bool is_mirrored : {false, true}) {
     try {
       recorded.halves.push_back(formula::Recorder::current().branches([&] {

@@ -63,15 +63,36 @@ class Recording::PatchWriter {
     return std::nullopt;
   }
 
-  void write(bool has_limit) && {
-    const Term minimum = recorder_.constant(recording_.minimum_);
+  /// The identities hold for all masses, so they can take e_min out of a jet mass only if it is
+  /// written with m². This is the multiple of m² in e_min for which they do, or 0.
+  mpq_class multiple_of_m2() {
+    constexpr int most_quarters = 48;
+    constexpr long most_rest_bits = 5;
+    const mpq_class* minimum = graph_.number(recording_.minimum_);
+    if (minimum == nullptr || *minimum == 0 || mass_.is_zero()) return 0;
+    const mpq_class whole = *minimum;
+    for (int quarters = -most_quarters; quarters <= most_quarters; ++quarters) {
+      const mpq_class multiple = mpq_class(quarters) / 4;
+      if (height_in_bits(whole - multiple * mass_.squared().rational()) > most_rest_bits) continue;
+      const Term candidate = minimum_with(multiple);
+      if (std::ranges::any_of(recorded_.halves.front(), [&](const Branch& branch) {
+            return recorder_.atoms().sign_of(recorder_.monomial(branch.value - candidate)) > 0 &&
+                   recorder_.form(branch.value - candidate).whole.powers[x_axis] > 0;
+          }))
+        return multiple;
+    }
+    return 0;
+  }
+
+  void write(bool has_limit, const mpq_class& multiple_of_m2) && {
+    const Term minimum = minimum_with(multiple_of_m2);
     for (std::size_t half = 0; half < recorded_.halves.size(); ++half) {
       const PatchId patch = patch_id(patch_.kind(), half == 1);
       std::vector<Branch>& branches = recorded_.halves[half];
       for (Branch& branch : branches) {
         branch.value -= minimum;
         if (shape_.is_support && branch.value != 0) branch.value = recorded_.y;
-        if (shape_.is_custom() && has_limit) check_least(patch, branch);
+        if (shape_.is_custom() && has_limit && !recording_.dip_) check_least(patch, branch);
       }
       add_faces(patch, branches);
     }
@@ -83,6 +104,13 @@ class Recording::PatchWriter {
   }
 
  private:
+  Term minimum_with(const mpq_class& multiple_of_m2) {
+    const Term plain = recorder_.constant(recording_.minimum_);
+    if (multiple_of_m2 == 0) return plain;
+    const Term multiple{Exact(multiple_of_m2)};
+    return plain - multiple * Term(mass_.squared()) + multiple * recorded_.m2;
+  }
+
   NodeId node_of(const formula::Form& form) { return recorder_.algebra().node_of(form.whole); }
   NodeId node_of(Term term) { return node_of(recorder_.form(term)); }
 
@@ -105,7 +133,7 @@ class Recording::PatchWriter {
     }
     using Kind = topology::RegionFinding::Kind;
     const topology::RegionFinding dip = cases.search(depth, most_boxes, order);
-    if (dip.kind == Kind::inhabited) refuse_as_not_least(shape_, mass_, patch, dip.point);
+    if (dip.kind == Kind::inhabited) recording_.dip_.emplace(patch, dip.point);
     if (dip.kind == Kind::open) recording_.facts_.is_proved_least = false;
   }
 
@@ -163,6 +191,7 @@ Recording::Recording(const ShapeDefinition& shape, const Mass& mass)
   NodeId y = program::no_node;
   long test_bits = 0;
   bool has_limit = true;
+  mpq_class multiple_of_m2 = 0;
   for (std::size_t index = 0; index < patch_count(mass); ++index) {
     PatchWriter writer(*this, shape, mass, index);
     // The soft patch comes first.
@@ -172,13 +201,16 @@ Recording::Recording(const ShapeDefinition& shape, const Mass& mass)
       const std::optional<NodeId> limit = shape.is_custom() ? writer.soft_limit() : minimum_;
       has_limit = limit.has_value();
       minimum_ = limit.value_or(minimum_);
+      multiple_of_m2 = writer.multiple_of_m2();
     }
-    std::move(writer).write(has_limit);
+    std::move(writer).write(has_limit, multiple_of_m2);
   }
   if (shape.is_custom()) drop_mirror_images();
   inspect_nodes();
   if ((shape.is_custom() || shape.is_groomed()) && !shape.is_support && has_limit)
     soft_edge_ = SoftEdge::find(*this, y, shape, mass, test_bits);
+  // A shape that is not infrared safe has dips too, and has been told the better reason by now.
+  if (dip_) refuse_as_not_least(shape, mass, dip_->first, dip_->second);
 }
 
 FunctionId Recording::add_function(NodeId node) {

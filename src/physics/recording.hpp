@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "levelset/tracing/rounding_probe.hpp"
+#include "numerics/box.hpp"
 #include "numerics/memo.hpp"
 #include "physics/chart.hpp"
 #include "physics/shape_definition.hpp"
@@ -80,6 +81,7 @@ class Recording {
   std::vector<Face> faces_;
   std::vector<Face> zero_faces_;
   program::NodeId minimum_ = program::no_node;
+  std::optional<std::pair<PatchId, Box>> dip_;  ///< a point that is lower than e_min
   RecordedFacts facts_;
   std::shared_ptr<const SoftEdge> soft_edge_;
   Memo<FunctionId, std::unique_ptr<const Program>> programs_;

@@ -65,7 +65,8 @@ std::shared_ptr<const SoftEdge> SoftEdge::find(const Recording& recording, progr
     }
     edge->check(sector);
   }
-  edge->is_derived_ = puiseux.is_derived();
+  // A face that is not safe may remain in doubt beside a zero of a guard. It counts as absent.
+  edge->is_derived_ = puiseux.is_derived() && std::ranges::all_of(edge->faces_, &EdgeFace::is_safe);
   return edge;
 }
 
@@ -134,6 +135,7 @@ auto SoftEdge::find_sectors(long bits) const -> std::vector<Sector> {
 }
 
 void SoftEdge::check(const Sector& sector) const {
+  if (sector.faces.empty()) throw AccuracyError("the shape has no value for some soft gluons");
   if (sector.faces.size() == 1 && !faces_[sector.faces.front()].is_safe)
     refuse_shape(shape_, sees_soft_direction);
 }

@@ -25,7 +25,8 @@ class SoftEdge {
                                               const ShapeDefinition& shape, const Mass& mass,
                                               long test_bits);
 
-  /// False if a term was taken to vanish because it does in a generic direction.
+  /// False if a term was taken to vanish because it does in a generic direction, or a face to
+  /// miss the side because it does in all but a tiny stretch.
   [[nodiscard]] bool is_derived() const { return is_derived_; }
 
   /// The mean of 1/p with the weight ρ, in which unseen directions count as 0.

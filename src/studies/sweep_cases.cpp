@@ -166,9 +166,7 @@ SweepCase of_formula(Random& random, Regime regime) {
   }
   auto twins = shapes_as_formulas();
   std::erase_if(twins, [&](const auto& twin) {
-    const ShapeDefinition& shape = twin.first.definition();
-    // The maximum of sphericity is the tip of a cone, which a formula cannot resolve.
-    return shape.family == Family::sphericity || (is_at_limit && !shape.is_in_paper());
+    return is_at_limit && !twin.first.definition().is_in_paper();
   });
   const auto [twin, text] = random.pick(twins);
   const Mass mass = mass_for_formula(random, regime);

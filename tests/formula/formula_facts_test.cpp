@@ -52,6 +52,16 @@ TEST_CASE("the identities of the kinematics settle comparisons before any search
   CHECK_FALSE(recording_of(formula_at(text, "0.2")).has_guards());
 }
 
+TEST_CASE("a jet mass as a formula loses nothing to its e_min", "[facts]") {
+  const Shape own = Shape::formula(
+      "if(p3 > max(p1, p2), (E1 + E2)^2 - p3^2, (min(E1, E2) + E3)^2 - max(p1, p2)^2)");
+  const auto tail = [](const Shape& shape) {
+    return Calculator(shape, Mass::from_velocity(Exact("1.845e-8")), Accuracy::of_digits(10))
+        .at(Abscissa::offset("1e-80"), Quantity::differential);
+  };
+  check_close(tail(own), tail(Shape("heavy-jet-mass")), 9);
+}
+
 TEST_CASE("only the ways through comparisons that can occur count", "[facts]") {
   std::string stairs = "1";
   for (int step = 1; step <= 12; ++step) stairs += fmt::format(" + if(E3 > {}/40, 1, 0)", step);
@@ -63,7 +73,7 @@ TEST_CASE("only the ways through comparisons that can occur count", "[facts]") {
 
 TEST_CASE("a curve is a kink if the values agree on it, however it is written", "[facts]") {
   const auto [text, jumps] = GENERATE(table<const char*, bool>(
-      {{"if(E3 < 0.2, E3, 2*E3 - 0.2)", false}, {"E3*(2 + abs(E3 - 0.2)/(E3 - 0.2))", true}}));
+      {{"if(E3 < 0.2, E3, 2*E3 - 0.2)", false}, {"E3*(2 + abs(E3 - 0.2)/(E3 - 0.2))", true}, {"E3*max(min((E3 - 0.2)/0, 2), 1)", true}}));
   const Calculator source = formula_at(text, "0.2");
   CHECK(recording_of(source).faces().front().guards.at(0).jump.has_value() == jumps);
 }
