@@ -73,7 +73,8 @@ double hqshapes_interpolant_at_mass(const hqshapes_interpolant* interpolant, dou
 /* The largest relative error that the checks against the engine found. */
 double hqshapes_interpolant_error(const hqshapes_interpolant* interpolant);
 
-/* Each later call on this thread gives HQSHAPES_INACCURATE if it takes longer. 0 lifts the limit. */
+/* Each later call on this thread gives HQSHAPES_INACCURATE if it takes longer. 0 lifts the limit.
+ */
 hqshapes_status hqshapes_set_time_limit(double seconds);
 
 /* Why this thread's last call failed; empty if it did not. Valid until the thread's next call. */

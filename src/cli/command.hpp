@@ -19,7 +19,7 @@ struct Console {
   std::istream& in;
   std::ostream& out;
   std::ostream& err;
-  bool is_terminal = false;  ///< `err` is one
+  bool is_terminal = false;      ///< `err` is one
   StatusLine* status = nullptr;  ///< set on a terminal while a command runs
 };
 

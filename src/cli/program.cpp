@@ -36,8 +36,8 @@ std::vector<Command> all_commands() {
   std::vector<Command> commands;
   const auto add = [&](const char* group, std::vector<Command> members) {
     for (Command& command : members) {
-      command.options.push_back(
-          {"--time-limit", "SECONDS", "Then stop with exit 3, and keep the rows that are done", false});
+      command.options.push_back({"--time-limit", "SECONDS",
+                                 "Then stop with exit 3, and keep the rows that are done", false});
       commands.emplace_back(std::move(command)).group = group;
     }
   };

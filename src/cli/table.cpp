@@ -91,7 +91,8 @@ ExitStatus run_moments(const Arguments& arguments, const Console& console) {
 
 ExitStatus run_bins(const Arguments& arguments, const Console& console) {
   const detail::Scope scope = read_scope(arguments);
-  const detail::Grid edges = read_grid(arguments, "--edges", arguments.has("--edges") ? "" : default_edges(scope), scope);
+  const detail::Grid edges =
+      read_grid(arguments, "--edges", arguments.has("--edges") ? "" : default_edges(scope), scope);
   return emit(bin_table(scope, edges), arguments, console);
 }
 

@@ -33,7 +33,8 @@ class Calculator {
   /// Empty, unless the shape is a formula that has to be sampled; then it says so.
   [[nodiscard]] std::string_view sampling_note() const;
 
-  /// Whether the shape stays at e_min on a part of phase space, so that A_e is no closed form in I_e.
+  /// Whether the shape stays at e_min on a part of phase space, so that A_e is no closed form in
+  /// I_e.
   [[nodiscard]] bool needs_support_rate() const;
 
   /// A quantity that needs no argument.

@@ -155,7 +155,8 @@ Ball Constants::soft_integral(long bits) const {
   return refine(bits, [&] {
     Ball integral = evaluate_soft_integral();
     const bool is_hopeless = PrecisionScope::bits() > 2 * bits + scale_bits(mass_);
-    if (shape_.definition().is_custom() && integral.contains_zero() && !integral.is_zero() && is_hopeless)
+    if (shape_.definition().is_custom() && integral.contains_zero() && !integral.is_zero() &&
+        is_hopeless)
       throw AccuracyError("I_e cannot be told from zero, so it has no significant digit");
     return integral;
   });

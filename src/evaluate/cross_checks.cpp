@@ -35,7 +35,8 @@ PerCurrent<Ball> delta_by(DeltaRoute route, const Calculator& calculator) {
   if (calculator.recipe().angular != Angular::total)
     throw InputError("this route to A_e gives only the whole cross section, and no angular part");
   if (shape.is_custom() && calculator.needs_support_rate())
-    throw InputError("this route to A_e needs a shape that is above e_min wherever there is a gluon");
+    throw InputError(
+        "this route to A_e needs a shape that is above e_min wherever there is a gluon");
   const auto pole = [&](Arithmetic arithmetic, long bits) {
     if (arithmetic != Arithmetic::automatic && !falls_back_for_custom(accuracy, shape)) {
       const auto value = try_in_type(accuracy, "delta", [&]<class T>(const T& /*type*/) {

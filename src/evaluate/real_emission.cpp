@@ -241,7 +241,8 @@ LevelIntegrals RealEmission::limit_from_below(const Abscissa& e, const Effort& e
                            effort.goal_bits);
   };
   LevelIntegrals result = needs_below ? limit_from(-1, needs) : LevelIntegrals();
-  // The bound of tie_bits holds only for algebraic numbers, so the point may be just above the level.
+  // The bound of tie_bits holds only for algebraic numbers, so the point may be just above the
+  // level.
   const auto& recording = shape_.definition().recording;
   const bool is_top = e.kind() == Abscissa::Kind::fraction && e.number() == 1;
   if (needs.on && recording && !recording->facts().is_algebraic && !is_top) {

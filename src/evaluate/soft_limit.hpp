@@ -13,8 +13,8 @@ namespace hqshapes::detail {
 /// The direction z, or its mirror image if z > 1/2. Throws InputError unless z₋ < z < z₊.
 SoftDirection<Ball> exact_direction(const Mass& mass, const Exact& z);
 
-/// The mean of 1/p over the directions, for the soft power p: the factor of B_plus in the plus term.
-/// It is exactly 0 for a shape that does not see soft gluons.
+/// The mean of 1/p over the directions, for the soft power p: the factor of B_plus in the plus
+/// term. It is exactly 0 for a shape that does not see soft gluons.
 Ball inverse_soft_power(const ShapeDefinition& shape, const Mass& mass);
 
 /// f_e(z), for such a z.

@@ -24,9 +24,10 @@ PerCurrent<Ball> SupportRate::rate_with(const Effort& effort) const {
       soft_margin(*shape.recording, mass_, ldexp(scale, -effort.goal_bits - 4));
   const Abscissa e = Abscissa::offset(level);
   const Needs needs{.above = true};
-  PerCurrent<Ball> rate = (recipe_.certify ? by_proof(support.emission, e, needs, effort.goal_bits)
-                                           : support.emission.integrate(e, effort, Radiation::all, needs))
-                              .above;
+  PerCurrent<Ball> rate =
+      (recipe_.certify ? by_proof(support.emission, e, needs, effort.goal_bits)
+                       : support.emission.integrate(e, effort, Radiation::all, needs))
+          .above;
   const PerCurrent<Ball> logarithm =
       constants_.soft_term(shape.recording->soft_edge()->seen_share() *
                            SoftWeight(mass_).of(unit_interval()) * log(Ball(level)));
@@ -46,7 +47,8 @@ const PerCurrent<Ball>& SupportRate::delta(long bits) const {
     const PrecisionScope scope(effort.goal_bits + 32);
     PerCurrent<Ball> value = constants_.coefficient(Quantity::r1, effort.goal_bits + 8);
     const PerCurrent<Ball> rate = rate_with(effort);
-    const PerCurrent<Ball> soft = constants_.soft_term(constants_.shape().definition().recording->soft_edge()->soft_integral());
+    const PerCurrent<Ball> soft = constants_.soft_term(
+        constants_.shape().definition().recording->soft_edge()->soft_integral());
     for (const Current current : both_currents) value[current] -= rate[current] + soft[current];
     return value;
   };

@@ -11,8 +11,9 @@ namespace hqshapes::detail {
 /// part of phase space, and 0 < m < 1/2. Where soft gluons are seen it diverges as −W log y at the
 /// soft edge, and that term is left out.
 ///
-/// It does not depend on the size of e − e_min. So it is the jet rate, at a small level, of the shape
-/// that is y wherever the given one is above e_min. The SoftMargin bounds what lies below that level.
+/// It does not depend on the size of e − e_min. So it is the jet rate, at a small level, of the
+/// shape that is y wherever the given one is above e_min. The SoftMargin bounds what lies below
+/// that level.
 class SupportRate {
  public:
   SupportRate(const Constants& constants, Mass mass, Recipe recipe)

@@ -148,8 +148,7 @@ Product Algebra::root(const Product& base, const mpq_class& exponent) {
 
 Form Algebra::split(const Product& whole, const mpq_class& lead, const Product& rest) {
   if (lead == 0) return Form::plain(rest);
-  return height_in_bits(lead) > most_lead_bits ? Form::plain(whole)
-                                                      : Form{whole, lead, rest};
+  return height_in_bits(lead) > most_lead_bits ? Form::plain(whole) : Form{whole, lead, rest};
 }
 
 Form Algebra::number(const mpq_class& value) {

@@ -90,7 +90,9 @@ Monomial Atoms::tidied(Monomial a) {
       size += exponent.get_d() * log2_sizes_[index];
     }
   }
-  const auto bits_of = [](const mpz_class& n) { return static_cast<double>(mpz_sizeinbase(n.get_mpz_t(), 2)); };
+  const auto bits_of = [](const mpz_class& n) {
+    return static_cast<double>(mpz_sizeinbase(n.get_mpz_t(), 2));
+  };
   note_size(size + bits_of(a.coefficient.get_num()) - bits_of(a.coefficient.get_den()));
   const long height = height_in_bits(a.coefficient);
   longest_number_ = std::max(longest_number_, height);
@@ -160,7 +162,8 @@ Monomial Atoms::for_sign(const Monomial& a) const {
     const long parity = exponent.get_den() == 1 && exponent.get_num() % 2 != 0 ? 1 : 2;
     const Atom& atom = table_[index];
     const bool is_simplest = atom.sign != 0 || !atom.same_sign_as;
-    result = result * (is_simplest ? Monomial::of(index) : for_sign(*atom.same_sign_as)).raised(parity);
+    result =
+        result * (is_simplest ? Monomial::of(index) : for_sign(*atom.same_sign_as)).raised(parity);
   }
   return result;
 }

@@ -18,7 +18,8 @@ struct Atom {
   bool may_vanish = true;
   /// It is positive, but for a zero in a corner. Its enclosures cannot show that.
   bool has_tip = false;
-  /// As a product of the polynomials of the Identities, if it is a rational function of the momenta.
+  /// As a product of the polynomials of the Identities, if it is a rational function of the
+  /// momenta.
   std::optional<Monomial> rational = std::nullopt;
   /// A simpler function with the same sign and the same zeros.
   std::optional<Monomial> same_sign_as = std::nullopt;

@@ -56,7 +56,8 @@ class Cases {
   bool is_clear_of_zero(const Monomial& a);
 
   /// Searches for a point at which the conditions hold and `also`, if given, is positive.
-  topology::RegionFinding search(std::optional<NodeId> also, long most_boxes, int order_at_zero = 0);
+  topology::RegionFinding search(std::optional<NodeId> also, long most_boxes,
+                                 int order_at_zero = 0);
   NodeId oriented(NodeId node, int sign);
 
  private:

@@ -31,7 +31,7 @@ class Identities {
     explicit Irreducible(Polynomial value);
 
     Polynomial polynomial;
-    bool is_positive;          ///< inside the region
+    bool is_positive;  ///< inside the region
     bool vanishes_at_symmetric_point;
   };
 

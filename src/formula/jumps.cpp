@@ -27,8 +27,8 @@ bool may_meet(Recorder& recorder, const Branch& a, const Branch& b, const Condit
       if (first.node == second.node && first.sign != second.sign) return false;
       if (first.node == second.node || !first.sides || !second.sides) continue;
       // Only gaps with a side in common are tried.
-      for (const auto& [lower, upper] : {std::pair{*first.sides, *second.sides},
-                                         std::pair{*second.sides, *first.sides}}) {
+      for (const auto& [lower, upper] :
+           {std::pair{*first.sides, *second.sides}, std::pair{*second.sides, *first.sides}}) {
         if (recorder.monomial(lower[1]) == recorder.monomial(upper[0]) &&
             vanishes_with(recorder, upper[1] - lower[0], curve.atom))
           return false;

@@ -22,8 +22,8 @@ struct Branch {
 /// While it lives, the Terms of this thread write into its graph. It serves one patch.
 ///
 /// At first every operation is kept as it is written, and trusted to be defined. That suits the
-/// chart and the built-in shapes. For a user's shape, `simplify` then turns on the exact identities,
-/// and the check that each operation on which the result rests has a value.
+/// chart and the built-in shapes. For a user's shape, `simplify` then turns on the exact
+/// identities, and the check that each operation on which the result rests has a value.
 class Recorder {
  public:
   explicit Recorder(Graph& graph);

@@ -199,8 +199,8 @@ bool Simplifier::hides_zero(const Identities::Factored& sum, const Form& as_writ
     const Identities::Irreducible& factor = identities_[index];
     if (exponent > 0 && (!factor.is_positive || factor.vanishes_at_symmetric_point)) return true;
   }
-  const Form factored = algebra_.product(atoms_.form(in_atoms(sum.known)),
-                                         horner(fresh.polynomial.summands(), 0));
+  const Form factored =
+      algebra_.product(atoms_.form(in_atoms(sum.known)), horner(fresh.polynomial.summands(), 0));
   return gains_powers(factored.whole.powers, as_written.whole.powers);
 }
 

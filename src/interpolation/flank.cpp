@@ -63,7 +63,8 @@ std::optional<Asymptote> Flank::find_asymptote() const {
   const long bits = bits_of(tolerance_);
   // Above a scale such as a tiny m², a quantity can follow another law for many octaves.
   const auto is_final = [&](const Asymptote& form) {
-    if (is_non_singular(quantity) && form.power() <= (is_cumulative(quantity) ? 0 : -1)) return false;
+    if (is_non_singular(quantity) && form.power() <= (is_cumulative(quantity) ? 0 : -1))
+      return false;
     const Sample lowest = measure(floor_, bits + spare_sample_bits);
     return abs(form.at(floor_).value - lowest.value) <= tolerance_ / 4 * abs(lowest.value);
   };

@@ -110,8 +110,8 @@ class ExplicitLevelSet final : public LevelSet {
           std::back_inserter(contour.panels));
       contour.paths.push_back({&leg.density, 0, inputs});
     }
-    Integrals<T, 4> found = detail::integrate<4>(
-        PathIntegrand<T, 4>(contour.paths, uses_lanes_), contour.panels, inner_goal);
+    Integrals<T, 4> found = detail::integrate<4>(PathIntegrand<T, 4>(contour.paths, uses_lanes_),
+                                                 contour.panels, inner_goal);
     if (!found.converged) throw AccuracyError("the quadrature did not converge");
     return found;
   }

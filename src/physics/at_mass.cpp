@@ -4,11 +4,11 @@
 
 #include "formula/errors.hpp"
 #include "numerics/box.hpp"
+#include "numerics/interruption.hpp"
 #include "physics/formula_variables.hpp"
 #include "physics/recording.hpp"
 #include "physics/scale_bits.hpp"
 #include "physics/unfit_shape.hpp"
-#include "numerics/interruption.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -98,9 +98,10 @@ std::shared_ptr<const Recording> record_custom(const ShapeDefinition& shape, con
   auto recording = std::make_shared<const Recording>(shape, mass);
   if (shape.is_support || Inspection(*recording, shape, mass).passes()) return recording;
   if (shape.formula && recording->has_guards()) {
-    refuse_shape(shape,
-                 "has cases, and is not finite as written on an edge of phase space, where a gluon "
-                 "is soft or collinear or a quark at rest; or its terms cancel there to a high order");
+    refuse_shape(
+        shape,
+        "has cases, and is not finite as written on an edge of phase space, where a gluon "
+        "is soft or collinear or a quark at rest; or its terms cancel there to a high order");
   }
   return nullptr;
 }

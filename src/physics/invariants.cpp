@@ -23,8 +23,8 @@ struct Invariant {
   Term value;
 };
 
-/// All of them as polynomials. Since E₁ + E₂ = Q − p₃ and E₁² − E₂² = p₁² − p₂², the energies of the
-/// quarks are rational too. θ is the angle between the slower quark and the gluon.
+/// All of them as polynomials. Since E₁ + E₂ = Q − p₃ and E₁² − E₂² = p₁² − p₂², the energies of
+/// the quarks are rational too. θ is the angle between the slower quark and the gluon.
 struct Triangle {
   Triangle(Axis axis, bool is_massless)
       : p(momenta_in(axis)),
@@ -51,7 +51,7 @@ struct Triangle {
   Polynomial two{2};
   std::array<Polynomial, 3> p;
   Polynomial sum = p[0] + p[1] + p[2];
-  Polynomial unit;                 ///< Q
+  Polynomial unit;                ///< Q
   Polynomial pair = unit - p[2];  ///< E₁ + E₂
 };
 
@@ -67,24 +67,23 @@ std::vector<Invariant> invariants_of(const Triangle& t, const Event<Term>& event
   // Near threshold y is small, and enclosures must see how little this varies.
   const Term pair_mass2 =
       is_near_threshold(mass) ? 1 - event.y : recorder.with_lead(event.pair_mass2(), 1, -event.y);
-  std::vector<Invariant> all{
-      {p3, t.one, gluon},
-      {p2, t.one, slow},
-      {p1, t.one, fast},
-      {t.sum, t.one, fast + slow + gluon},
-      {t.pair, t.one, 1 - gluon},
-      {p1 + p2, t.one, fast + slow},
-      {p1 + p3, t.one, fast + gluon},
-      {t.sum * t.slack(0), four_p2_p3, event.angle.sin2_half},
-      {t.pair * t.unit - t.scaled_energy(1), t.pair, event.slow.deficit},
-      {t.slack(1) * (p1 + p2), p3, fast + slow + gluon + 2 * slow * cosine},
-      {t.slack(1) * t.slack(2), four_p2_p3, event.angle.cos2_half},
-      {p1 * p1 - p2 * p2, p3, gluon + 2 * slow * cosine},
-      {p1 * p1 - p3 * p3, p2, slow + 2 * gluon * cosine},
-      {t.scaled_energy(0), twice_pair, plain.energy[0]},
-      {t.scaled_energy(1), twice_pair, plain.energy[1]},
-      {t.pair * t.unit - t.scaled_energy(0), t.pair, event.y * event.z},
-      {t.unit - t.two * p3, t.one, pair_mass2}};
+  std::vector<Invariant> all{{p3, t.one, gluon},
+                             {p2, t.one, slow},
+                             {p1, t.one, fast},
+                             {t.sum, t.one, fast + slow + gluon},
+                             {t.pair, t.one, 1 - gluon},
+                             {p1 + p2, t.one, fast + slow},
+                             {p1 + p3, t.one, fast + gluon},
+                             {t.sum * t.slack(0), four_p2_p3, event.angle.sin2_half},
+                             {t.pair * t.unit - t.scaled_energy(1), t.pair, event.slow.deficit},
+                             {t.slack(1) * (p1 + p2), p3, fast + slow + gluon + 2 * slow * cosine},
+                             {t.slack(1) * t.slack(2), four_p2_p3, event.angle.cos2_half},
+                             {p1 * p1 - p2 * p2, p3, gluon + 2 * slow * cosine},
+                             {p1 * p1 - p3 * p3, p2, slow + 2 * gluon * cosine},
+                             {t.scaled_energy(0), twice_pair, plain.energy[0]},
+                             {t.scaled_energy(1), twice_pair, plain.energy[1]},
+                             {t.pair * t.unit - t.scaled_energy(0), t.pair, event.y * event.z},
+                             {t.unit - t.two * p3, t.one, pair_mass2}};
   for (std::size_t i = 0; i < 3; ++i)
     all.push_back({t.cosine(i)[0], t.cosine(i)[1], plain.pair_cosine.at(i)});
   if (mass.is_zero()) return all;

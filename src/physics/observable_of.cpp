@@ -98,7 +98,8 @@ class ObservableBuilder {
                                 add_function(patch.finest_w(Expression::input(x_axis)))},
                      .starts_at_zero = kind == PatchKind::soft,
                      .has_seam_at = {kind == PatchKind::slow, kind != PatchKind::gluon}};
-    if (kind == PatchKind::slow && !may_have_own_scale()) facts.flat_from = sqrt(Ball(mass_.velocity_squared()));
+    if (kind == PatchKind::slow && !may_have_own_scale())
+      facts.flat_from = sqrt(Ball(mass_.velocity_squared()));
     for (const PatchId id : ids_of(patch)) made_.patches.emplace(id, facts);
   }
 
@@ -125,7 +126,8 @@ class ObservableBuilder {
     facts.rounding = own.largest_power + (recording != nullptr ? 8 : 4);
     if (!mass_.is_zero())
       facts.finest_scale = sqrt(Ball(mass_.squared())) * Ball(mass_.velocity_squared());
-    facts.scale_bits = scale_bits(mass_) + (facts.may_cancel ? 2 * recording->facts().longest_number : 0);
+    facts.scale_bits =
+        scale_bits(mass_) + (facts.may_cancel ? 2 * recording->facts().longest_number : 0);
   }
 
   const ShapeDefinition& shape_;

@@ -59,8 +59,14 @@ FormulaVariables<Term> recorded_variables(const Patch<Term>& patch, const Event<
       patch.kind() == PatchKind::soft
           ? recorder.with_lead(event.slow.energy, half, -event.slow.deficit / 2)
           : event.slow.energy;
-  FormulaVariables<Term> variables{
-      patch.mass().m, recorder.constant(recorder.algebra().pi()), {fast_energy, slow_energy, event.y / 2}, {}, {}, {}, {}, {}};
+  FormulaVariables<Term> variables{patch.mass().m,
+                                   recorder.constant(recorder.algebra().pi()),
+                                   {fast_energy, slow_energy, event.y / 2},
+                                   {},
+                                   {},
+                                   {},
+                                   {},
+                                   {}};
   variables.momentum = variables.energy;
   if (!patch.mass().is_zero)
     variables.momentum = {sqrt(event.fast_momentum2()), event.slow.momentum, event.y / 2};

@@ -14,7 +14,7 @@ struct RecordedShape {
   /// With the quark the faster of the pair and then, for a user's shape, the antiquark. The values
   /// are those of e for a user's shape, and of e − e_min for a built-in one.
   std::vector<std::vector<formula::Branch>> halves;
-  Term y;  ///< twice the energy of the gluon
+  Term y;        ///< twice the energy of the gluon
   Term m2 = {};  ///< for a user's shape: m², as the identities know it
   /// A function that equals the shape on the curves of all its conditions, and varies less.
   std::optional<Term> on_curves = std::nullopt;

@@ -64,28 +64,31 @@ class Recording::PatchWriter {
   }
 
   /// The identities hold for all masses, so they can take e_min out of a jet mass only if it is
-  /// written with m². This is the multiple of m² in e_min for which they do, or 0.
-  mpq_class multiple_of_m2() {
+  /// written with m². If they do so for a short number plus a multiple of m², that becomes e_min
+  /// and the multiple is returned.
+  mpq_class recognise_minimum() {
     constexpr int most_quarters = 48;
-    constexpr long most_rest_bits = 5;
-    const mpq_class* minimum = graph_.number(recording_.minimum_);
-    if (minimum == nullptr || *minimum == 0 || mass_.is_zero()) return 0;
-    const mpq_class whole = *minimum;
-    for (int quarters = -most_quarters; quarters <= most_quarters; ++quarters) {
+    constexpr long close_bits = 100;
+    const PrecisionScope scope(2 * close_bits + scale_bits(mass_));
+    const Ball value = recording_.minimum();
+    const mpq_class& m2 = mass_.squared().rational();
+    for (int quarters = -most_quarters; !value.contains_zero() && quarters <= most_quarters;
+         ++quarters) {
       const mpq_class multiple = mpq_class(quarters) / 4;
-      if (height_in_bits(whole - multiple * mass_.squared().rational()) > most_rest_bits) continue;
-      const Term candidate = minimum_with(multiple);
-      if (std::ranges::any_of(recorded_.halves.front(), [&](const Branch& branch) {
-            return recorder_.atoms().sign_of(recorder_.monomial(branch.value - candidate)) > 0 &&
-                   recorder_.form(branch.value - candidate).whole.powers[x_axis] > 0;
-          }))
-        return multiple;
+      const Ball rest = value - Ball(Exact(mpq_class(multiple * m2)));
+      if (!(abs(rest) - most_quarters).is_negative()) continue;
+      const mpq_class number = mpq_class(std::lround(4 * from_ball<double>(rest))) / 4;
+      const NodeId candidate = graph_.rational(number + multiple * m2);
+      if (!(rest - Ball(Exact(number))).contains_zero() || !divides_out_x(candidate, multiple))
+        continue;
+      recording_.minimum_ = candidate;
+      return multiple;
     }
     return 0;
   }
 
   void write(bool has_limit, const mpq_class& multiple_of_m2) && {
-    const Term minimum = minimum_with(multiple_of_m2);
+    const Term minimum = minimum_with(recording_.minimum_, multiple_of_m2);
     for (std::size_t half = 0; half < recorded_.halves.size(); ++half) {
       const PatchId patch = patch_id(patch_.kind(), half == 1);
       std::vector<Branch>& branches = recorded_.halves[half];
@@ -104,8 +107,17 @@ class Recording::PatchWriter {
   }
 
  private:
-  Term minimum_with(const mpq_class& multiple_of_m2) {
-    const Term plain = recorder_.constant(recording_.minimum_);
+  /// Whether a value less this minimum is a positive function with a factor x.
+  bool divides_out_x(NodeId minimum, const mpq_class& multiple_of_m2) {
+    return std::ranges::any_of(recorded_.halves.front(), [&](const Branch& branch) {
+      const Term height = branch.value - minimum_with(minimum, multiple_of_m2);
+      return recorder_.atoms().sign_of(recorder_.monomial(height)) > 0 &&
+             recorder_.form(height).whole.powers[x_axis] > 0;
+    });
+  }
+
+  Term minimum_with(NodeId minimum, const mpq_class& multiple_of_m2) {
+    const Term plain = recorder_.constant(minimum);
     if (multiple_of_m2 == 0) return plain;
     const Term multiple{Exact(multiple_of_m2)};
     return plain - multiple * Term(mass_.squared()) + multiple * recorded_.m2;
@@ -128,7 +140,8 @@ class Recording::PatchWriter {
     if (depth && patch_.kind() == PatchKind::soft) {
       const auto lead = puiseux_.leading_term(*depth);
       for (const int whole : {1, 2}) {
-        if (lead && puiseux_.is_derived() && lead->exponent == graph_.rational(whole)) order = whole;
+        if (lead && puiseux_.is_derived() && lead->exponent == graph_.rational(whole))
+          order = whole;
       }
     }
     using Kind = topology::RegionFinding::Kind;
@@ -149,8 +162,8 @@ class Recording::PatchWriter {
           graph_.apply(formula::Operation::add, graph_.input(x_axis), graph_.input(w_axis)));
     }
     for (const formula::Condition& condition : branch.conditions) {
-      Guard& guard = face.guards.emplace_back(
-          Guard{recording_.add_function(recorder_.cases().oriented(condition.node, condition.sign))});
+      Guard& guard = face.guards.emplace_back(Guard{
+          recording_.add_function(recorder_.cases().oriented(condition.node, condition.sign))});
       if (jumps.contains(condition.node))
         guard.jump = recording_.add_function(ratio_of(recorder_, condition));
       if (recorded_.on_curves && !shape_.is_support)
@@ -201,7 +214,7 @@ Recording::Recording(const ShapeDefinition& shape, const Mass& mass)
       const std::optional<NodeId> limit = shape.is_custom() ? writer.soft_limit() : minimum_;
       has_limit = limit.has_value();
       minimum_ = limit.value_or(minimum_);
-      multiple_of_m2 = writer.multiple_of_m2();
+      multiple_of_m2 = writer.recognise_minimum();
     }
     std::move(writer).write(has_limit, multiple_of_m2);
   }

@@ -39,8 +39,10 @@ std::shared_ptr<const SoftEdge> SoftEdge::find(const Recording& recording, progr
     for (const Face& face : *faces) {
       if (kind_of(face.patch) != PatchKind::soft) continue;
       const bool is_zero = faces == &recording.zero_faces();
-      EdgeFace& own = edge->faces_.emplace_back(EdgeFace{
-          is_mirrored(face.patch), {}, is_zero ? program::no_node : recording.functions()[face.height]});
+      EdgeFace& own = edge->faces_.emplace_back(
+          EdgeFace{is_mirrored(face.patch),
+                   {},
+                   is_zero ? program::no_node : recording.functions()[face.height]});
       for (const Guard& guard : face.guards) {
         const auto lead = puiseux.leading_term(recording.functions()[guard.function]);
         if (!lead) return nullptr;
@@ -74,7 +76,8 @@ std::vector<std::size_t> SoftEdge::faces_in(const Interval& span,
                                             const std::vector<std::size_t>& candidates) const {
   // A double zero of a guard takes twice the bits of the width.
   constexpr long step = 128;
-  const long bits = (scale_bits_ - 2 * std::min(span.width().lower_exponent(), 0L)) / step * step + step;
+  const long bits =
+      (scale_bits_ - 2 * std::min(span.width().lower_exponent(), 0L)) / step * step + step;
   const PrecisionScope scope(bits);
   const Box box{0, span};
   const topology::Directions along{false, true};
@@ -148,7 +151,9 @@ auto SoftEdge::checked_sectors() const -> const std::vector<Sector>& {
 
 template <class Value>
 Ball SoftEdge::mean_of(const Value& value_on) const {
-  const auto kind = [&](std::size_t i) { return faces_[i].is_seen() ? faces_[i].power : program::no_node; };
+  const auto kind = [&](std::size_t i) {
+    return faces_[i].is_seen() ? faces_[i].power : program::no_node;
+  };
   const std::vector<Sector>& all = checked_sectors();
   const std::size_t any = all.front().faces.front();
   const auto is_alike = [&](const Sector& sector) {
@@ -178,7 +183,8 @@ Ball SoftEdge::soft_integral() const {
   const SoftWeight weight(mass_);
   const auto integral = [&](const Sector& sector, const EdgeFace& face) -> Ball {
     if (!face.is_seen()) return 0;
-    const SoftLogarithm log_f(graph_, {{face.coefficient, 1 / graph_.value(face.power)}, {y_coefficient_, -1}});
+    const SoftLogarithm log_f(
+        graph_, {{face.coefficient, 1 / graph_.value(face.power)}, {y_coefficient_, -1}});
     return sector.faces.size() == 1 ? log_f.integral(weight, sector.span)
                                     : log_f.bound_on_any_part(weight, sector.span);
   };
@@ -205,8 +211,10 @@ Ball SoftEdge::soft_function(const Ball& w, bool is_mirrored) const {
   for (const std::size_t i : candidates) {
     const EdgeFace& face = faces_[i];
     if (!face.is_seen())
-      throw UndefinedError("the shape does not see a soft gluon in this direction, so there is no f_e");
-    const Interval value(pow(at_w(face.coefficient), 1 / graph_.value(face.power)) / at_w(y_coefficient_));
+      throw UndefinedError(
+          "the shape does not see a soft gluon in this direction, so there is no f_e");
+    const Interval value(pow(at_w(face.coefficient), 1 / graph_.value(face.power)) /
+                         at_w(y_coefficient_));
     all = hull(all.value_or(value), value);
   }
   return all.value().ball();

@@ -24,10 +24,10 @@ class WeightedLogarithm final : public proof::LineIntegrand {
     return {weight * highest - hull(0, weight) * deficit};
   }
 
-  /// Two intervals h and d ≥ 0, such that log |f| is in h less a function ≥ 0 whose mean is below d.
-  /// If the Taylor coefficient of order r is at least a in size on a span, then |f| < t on a part no
-  /// longer than 4 (t/a)^(1/r) (Carbery, Christ and Wright, 1999, proposition 2.1). So on a length l
-  /// the mean of log |f| is at least log a + r log(l/4) − r.
+  /// Two intervals h and d ≥ 0, such that log |f| is in h less a function ≥ 0 whose mean is below
+  /// d. If the Taylor coefficient of order r is at least a in size on a span, then |f| < t on a
+  /// part no longer than 4 (t/a)^(1/r) (Carbery, Christ and Wright, 1999, proposition 2.1). So on a
+  /// length l the mean of log |f| is at least log a + r log(l/4) − r.
   [[nodiscard]] Pair<Interval> bounds(const Interval& span) const {
     const Box box{0, span};
     const topology::Directions along{false, true};
@@ -45,7 +45,8 @@ class WeightedLogarithm final : public proof::LineIntegrand {
 
   [[nodiscard]] std::unique_ptr<proof::Continuation> continuation_from(
       const Interval& point) const override {
-    return std::make_unique<Branch>(*this, value(Disc(point.ball())).diameter().is_negative() ? -1 : 1);
+    return std::make_unique<Branch>(*this,
+                                    value(Disc(point.ball())).diameter().is_negative() ? -1 : 1);
   }
 
  private:

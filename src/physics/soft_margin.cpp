@@ -9,10 +9,10 @@
 #include "scalar/held_flags.hpp"
 
 // The rest is ∫ dy/y of the change in ∫ M dz between y and 0, over the z whose height is not zero.
-// With s = z(1 − z) ≥ m², both |M| and |∂M/∂y| are below 3/m². For x ≤ 1/2 in the soft patch, a fixed
-// w moves by less than 2y/v in z, dz ≤ v w dw, and y ≥ σx for σ = v/2 times the length of the patch
-// in the light-cone momentum. It remains to bound the set of w in which a guard has changed its
-// sign between x = 0 and x.
+// With s = z(1 − z) ≥ m², both |M| and |∂M/∂y| are below 3/m². For x ≤ 1/2 in the soft patch, a
+// fixed w moves by less than 2y/v in z, dz ≤ v w dw, and y ≥ σx for σ = v/2 times the length of the
+// patch in the light-cone momentum. It remains to bound the set of w in which a guard has changed
+// its sign between x = 0 and x.
 namespace hqshapes::detail {
 namespace {
 
@@ -151,11 +151,13 @@ SoftMargin soft_margin(const Recording& recording, const Mass& mass, const Ball&
   long halvings = scale_bits(mass);
   for (; !(drifts = search.run(halvings)); halvings *= 2) {
     if (halvings > finest)
-      throw AccuracyError("the rim of the region where e = e_min cannot be enclosed at the soft edge");
+      throw AccuracyError(
+          "the rim of the region where e = e_min cannot be enclosed at the soft edge");
   }
 
   const MassConstants<Ball> constants(mass);
-  const Ball length = cover_phase_space<Ball>(mass).front().event(Ball(1), Ball(0)).slow.cone.below_soft;
+  const Ball length =
+      cover_phase_space<Ball>(mass).front().event(Ball(1), Ball(0)).slow.cone.below_soft;
   const Ball sigma = length * constants.v / 2;
   for (;; halvings += 8) {
     // Below this level x is below 2^−halvings. Each drift brings two ends to the set of z.

@@ -13,7 +13,8 @@ struct SoftMargin {
 };
 
 /// With a rest below `tolerance`, for the whole cross section of either current and 0 < m < 1/2.
-/// Throws AccuracyError if the curves that bound the zero faces cannot be enclosed at the soft edge.
+/// Throws AccuracyError if the curves that bound the zero faces cannot be enclosed at the soft
+/// edge.
 SoftMargin soft_margin(const Recording& recording, const Mass& mass, const Ball& tolerance);
 
 }  // namespace hqshapes::detail

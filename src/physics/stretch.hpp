@@ -6,8 +6,8 @@
 #include "levelset/observable.hpp"
 
 // A shape such as an angularity has a root of x or of w. Its level lines then end on a side with an
-// infinite slope, and take hundreds of steps to get there. In coordinates whose nth powers are x and
-// w, an nth root is analytic, and so is everything else that was.
+// infinite slope, and take hundreds of steps to get there. In coordinates whose nth powers are x
+// and w, an nth root is analytic, and so is everything else that was.
 namespace hqshapes::detail {
 
 /// The same observable in such coordinates. `powers` has the n for x and that for w.

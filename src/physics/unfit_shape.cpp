@@ -17,7 +17,9 @@ namespace {
 struct OrderedBall : Ball {
   OrderedBall(const Ball& value = {}) : Ball(value) {}
 
-  friend bool operator<(const OrderedBall& a, const OrderedBall& b) { return (b - a).is_positive(); }
+  friend bool operator<(const OrderedBall& a, const OrderedBall& b) {
+    return (b - a).is_positive();
+  }
 };
 
 Momenta<Ball> momenta_at(const Mass& mass, PatchId id, const Box& point) {
@@ -50,7 +52,8 @@ std::string culprit_text(const Formula& formula, const Momenta<Ball>& event, con
     if (!plain.axis_sine.at(i).is_zero() || !(names('s') || names('c'))) continue;
     text += fmt::format(
         ". Particle {0} defines the thrust axis, so s{0} and 1 - c{0} are exactly 0. Cancel the "
-        "0/0 by hand, as with 1 - abs(c{0}) = s{0}^2/(1 + abs(c{0})), or write if(s{0} > 0, ..., 0)",
+        "0/0 by hand, as with 1 - abs(c{0}) = s{0}^2/(1 + abs(c{0})), or write if(s{0} > 0, ..., "
+        "0)",
         i + 1);
   }
   return text;

@@ -73,7 +73,9 @@ void Checkpoint::open(const std::string& identity, bool resume) {
   static_assert(first_line.size() == first_line_of_format_1.size());
   if (start.starts_with(first_line_of_format_1)) start.replace(0, first_line.size(), first_line);
   // Up to release 0.2.0 a line break in a formula was written as '?'.
-  const auto is_same = [](char kept, char own) { return kept == own || (kept == '?' && own == ' '); };
+  const auto is_same = [](char kept, char own) {
+    return kept == own || (kept == '?' && own == ' ');
+  };
   if (!std::equal(start.begin(), start.end(), head.begin(), is_same)) {
     throw InputError(fmt::format("'{}' {}: finish that run or delete the file", path_.string(),
                                  start.starts_with(first_line)

@@ -85,8 +85,8 @@ void interpolate(Content& content, const std::vector<Quantity>& quantities,
 }
 
 bool exists(Quantity quantity, const Calculator& source) {
-  if (quantity != Quantity::plus && quantity != Quantity::delta &&
-      quantity != Quantity::plus_max && quantity != Quantity::delta_max)
+  if (quantity != Quantity::plus && quantity != Quantity::delta && quantity != Quantity::plus_max &&
+      quantity != Quantity::delta_max)
     return true;
   try {
     source.constants().require_soft_limit(info(quantity).name);
@@ -115,7 +115,9 @@ bool lacks_soft_power(const Scope& scope) {
 }  // namespace
 
 std::string_view default_edges(const Scope& scope) {
-  const auto has_plateau = [](const Calculator& source) { return source.emission().has_plateaus(); };
+  const auto has_plateau = [](const Calculator& source) {
+    return source.emission().has_plateaus();
+  };
   return holds_for_own_shape(scope, has_plateau) ? "range:0:1.025:21" : "range:0:1:21";
 }
 

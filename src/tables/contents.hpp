@@ -7,8 +7,8 @@
 // The kinds of table. Each throws InputError if what it is asked for does not exist.
 namespace hqshapes::detail {
 
-/// Twenty equal bins from e_min to e_max. A bin does not hold its upper edge, so they reach a little
-/// further if a shape has a plateau, which may lie at e_max.
+/// Twenty equal bins from e_min to e_max. A bin does not hold its upper edge, so they reach a
+/// little further if a shape has a plateau, which may lie at e_max.
 std::string_view default_edges(const Scope& scope);
 
 Table distribution_table(const Scope& scope, const Grid& grid,

@@ -7,12 +7,12 @@
 #include <deque>
 #include <numbers>
 
+#include "numerics/interruption.hpp"
 #include "scalar/decimal.hpp"
 #include "validation/agreement.hpp"
 #include "validation/hypotheses.hpp"
 #include "validation/statistics.hpp"
 #include "validation/symptoms.hpp"
-#include "numerics/interruption.hpp"
 
 namespace hqshapes::detail::validation {
 namespace {

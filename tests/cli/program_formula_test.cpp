@@ -31,8 +31,8 @@ TEST_CASE("the head of a CSV table stays text in a spreadsheet, and remakes the 
           "[program]") {
   std::istringstream in;
   std::ostringstream out;
-  cli::run_program({"table", "--formula", "max(E3,\n-E3);", "--mass", "0.2", "--grid", "list:0.1,-1",
-                    "--format", "csv"},
+  cli::run_program({"table", "--formula", "max(E3,\n-E3);", "--mass", "0.2", "--grid",
+                    "list:0.1,-1", "--format", "csv"},
                    {in, out, out});
   CHECK_THAT(out.str(), mentions("--formula 'max(E3, ''-E3);' --mass 0.2 --grid list:0.1,''-1"));
   CHECK_THAT(out.str(), mentions("# shape: formula: max(E3, 0-E3);"));

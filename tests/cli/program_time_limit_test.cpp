@@ -26,7 +26,8 @@ TEST_CASE("a time limit must be a positive number", "[program]") {
 TEST_CASE("a table keeps the rows that were done within the time limit", "[program]") {
   const ScratchFolder folder;
   const std::string table = "table --shape thrust --mass 0.2 --format csv --digits 60 --grid lin:";
-  REQUIRE(run(table + "0.1:0.2:100000000 --time-limit 1 --output " + folder.path("cut")).status == 3);
+  REQUIRE(run(table + "0.1:0.2:100000000 --time-limit 1 --output " + folder.path("cut")).status ==
+          3);
   CHECK_THAT(folder.read("cut"), mentions("# incomplete: the time limit was reached after"));
   CHECK(folder.has("cut.checkpoint"));
   CHECK(csv_cells(folder.read("cut")).at(1) == csv_cells(run(table + "0.1:0.1:1").out).at(1));
@@ -53,8 +54,9 @@ TEST_CASE("a time limit of the library ends with its scope", "[interface]") {
 TEST_CASE("a terminal shows that a command is alive, and output wipes that", "[program]") {
   std::istringstream in;
   std::ostringstream terminal;
-  const std::vector<std::string> words{"eval",   "moment", "--order",  "1",    "--shape",      "durham",
-                                       "--mass", "0.2",    "--digits", "3000", "--time-limit", "2"};
+  const std::vector<std::string> words{"eval",     "moment", "--order",      "1",
+                                       "--shape",  "durham", "--mass",       "0.2",
+                                       "--digits", "3000",   "--time-limit", "2"};
   CHECK(cli::run_program(words, {in, terminal, terminal, true}) == cli::ExitStatus::inaccurate);
   CHECK_THAT(terminal.str(), mentions("\rworking, "));
   CHECK_THAT(terminal.str(), mentions("\r\x1b[Khqshapes: the time limit"));

@@ -72,8 +72,10 @@ TEST_CASE("only the ways through comparisons that can occur count", "[facts]") {
 }
 
 TEST_CASE("a curve is a kink if the values agree on it, however it is written", "[facts]") {
-  const auto [text, jumps] = GENERATE(table<const char*, bool>(
-      {{"if(E3 < 0.2, E3, 2*E3 - 0.2)", false}, {"E3*(2 + abs(E3 - 0.2)/(E3 - 0.2))", true}, {"E3*max(min((E3 - 0.2)/0, 2), 1)", true}}));
+  const auto [text, jumps] =
+      GENERATE(table<const char*, bool>({{"if(E3 < 0.2, E3, 2*E3 - 0.2)", false},
+                                         {"E3*(2 + abs(E3 - 0.2)/(E3 - 0.2))", true},
+                                         {"E3*max(min((E3 - 0.2)/0, 2), 1)", true}}));
   const Calculator source = formula_at(text, "0.2");
   CHECK(recording_of(source).faces().front().guards.at(0).jump.has_value() == jumps);
 }
@@ -118,8 +120,8 @@ TEST_CASE("the delta terms of a gap and of the cones beside it add up", "[facts]
 TEST_CASE("delta of soft drop is proved, and is what Sigma tends to", "[facts]") {
   const Shape groomed = Shape("heavy-jet-mass").soft_drop("0.1", GENERATE(0, 1));
   Recipe recipe{Accuracy::of_digits(10)};
-  const PerCurrent<Ball> limit =
-      Calculator(groomed, mass_of("0.2"), recipe).at(Abscissa::offset("1e-30"), Quantity::cumulative);
+  const PerCurrent<Ball> limit = Calculator(groomed, mass_of("0.2"), recipe)
+                                     .at(Abscissa::offset("1e-30"), Quantity::cumulative);
   recipe.certify = true;
   check_close(Calculator(groomed, mass_of("0.2"), recipe).constant(Quantity::delta), limit, 9);
 }

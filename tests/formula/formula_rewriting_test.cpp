@@ -29,13 +29,18 @@ struct DrawnFormula {
 
   /// The factor jumps where g changes its sign.
   [[nodiscard]] std::string with_sign(std::string_view sign) const {
-    return fmt::format("g = {}; f = ({})*({});", gap, base, fmt::format(fmt::runtime(factor), sign));
+    return fmt::format("g = {}; f = ({})*({});", gap, base,
+                       fmt::format(fmt::runtime(factor), sign));
   }
 
   std::vector<Rewriting> rewritings() {
     const std::string plain = with_sign("if(g > 0, 1, -1)");
-    const std::array signs{"abs(g)/g",           "g/abs(g)",    "(2*max(g, 0)/g - 1)",
-                           "(1 - 2*min(g, 0)/g)", "sqrt(g^2)/g", "if(max(g, 0)^2 > 0, 1, -1)"};
+    const std::array signs{"abs(g)/g",
+                           "g/abs(g)",
+                           "(2*max(g, 0)/g - 1)",
+                           "(1 - 2*min(g, 0)/g)",
+                           "sqrt(g^2)/g",
+                           "if(max(g, 0)^2 > 0, 1, -1)"};
     const std::array zeros{"E1 + E2 + E3 - 1", "s13^2 + c13^2 - 1", "p2*s12 - p3*s13",
                            "E1^2 - p1^2 - m^2", "E3*(log(E1*E2) - log(E1) - log(E2))"};
     const mpq_class large = detail::power_of_ten(200);
@@ -59,10 +64,10 @@ struct DrawnFormula {
 
   detail::Random random;
   std::string base = detail::random_formula(random);
-  std::string gap = fmt::format(
-      fmt::runtime(random.pick(std::array{"E3 - {}/2", "c13 - {}", "abs(c3) - 2*{}", "E1 - E2 - {}/9",
-                                          "{}/200 - (E1 - 0.42)^2 - (E2 - 0.41)^2", "s23 - 2*{}"})),
-      decimal(0.1, 0.45));
+  std::string gap = fmt::format(fmt::runtime(random.pick(std::array{
+                                    "E3 - {}/2", "c13 - {}", "abs(c3) - 2*{}", "E1 - E2 - {}/9",
+                                    "{}/200 - (E1 - 0.42)^2 - (E2 - 0.41)^2", "s23 - 2*{}"})),
+                                decimal(0.1, 0.45));
   /// It may also hide a part of phase space, or change the soft power there.
   std::string factor = random.pick(std::array{"2 + {0}", "3 - {0}", "1 + {0}", "1 + {0} + E3"});
   Mass mass{Exact(decimal(0.03, 0.4))};

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "evaluate/slices/slicer.hpp"
+#include "numerics/interruption.hpp"
 #include "numerics/quadrature.hpp"
 #include "physics/mass_constants.hpp"
 #include "scalar/quad.hpp"
-#include "numerics/interruption.hpp"
 
 namespace hqshapes::detail {
 namespace {

@@ -97,9 +97,11 @@ auto AreaSearch::system_on_curve(Part& line, std::size_t equation, std::size_t a
 /// along the curve, so the height is then taken to be constant to n bits, and the result is widened
 /// by that much. A zone that must be sharper repeats the test with twice the bits, from
 /// the line about that point which is returned too.
-std::optional<std::pair<Interval, Box>> AreaSearch::height_if_flat(const Part& part, const System& system) const {
+std::optional<std::pair<Interval, Box>> AreaSearch::height_if_flat(const Part& part,
+                                                                   const System& system) const {
   constexpr long small_bits = 4;
-  if (!seeks_extrema() || !is_within(part.box, small_bits) || !(part.is_thorough || system.height.sign() == 0))
+  if (!seeks_extrema() || !is_within(part.box, small_bits) ||
+      !(part.is_thorough || system.height.sign() == 0))
     return std::nullopt;
   for (const std::size_t equation : both_axes) {
     const auto axis = steep_axis(system.equations[equation].gradient, part.box);
@@ -126,13 +128,15 @@ Finding AreaSearch::subdivide(const Part& part, const System& system, std::size_
     Part finer = part.with_more_bits();
     finer.is_thorough = true;
     finer.on_curve = std::make_shared<const Box>(flat->second);
-    return {BoxKind::zone, flat->first, others, others == 0 ? std::vector{finer} : part.halves(axis)};
+    return {BoxKind::zone, flat->first, others,
+            others == 0 ? std::vector{finer} : part.halves(axis)};
   }
-  const bool is_blurred = (!view_.face().is_plateau && is_noisy(system.height_at_centre, system.height)) ||
-                          std::ranges::any_of(system.equations, [&](const Equation& f) {
-                            return is_noisy(f.at_centre, f.over) ||
-                                   (!isfinite(f.at_centre) && part.bits == hardware_bits);
-                          });
+  const bool is_blurred =
+      (!view_.face().is_plateau && is_noisy(system.height_at_centre, system.height)) ||
+      std::ranges::any_of(system.equations, [&](const Equation& f) {
+        return is_noisy(f.at_centre, f.over) ||
+               (!isfinite(f.at_centre) && part.bits == hardware_bits);
+      });
   const bool is_point = part.box[x_axis].is_point() && part.box[w_axis].is_point();
   return {BoxKind::zone, system.height, others,
           is_blurred || is_point ? std::vector{part.with_more_bits()} : part.halves(axis)};
@@ -176,8 +180,7 @@ std::size_t StationarySearch::axis_for_exponents(const PartInFace& part) const {
     // width.
     Box sliver = line;
     sliver[1 - i] = hull(line[1 - i], line[1 - i] - ldexp(line[1 - i], -rough_bits));
-    const auto exponents =
-        view().enclosures().power_law(view().core(), sliver, part.bits).exponent;
+    const auto exponents = view().enclosures().power_law(view().core(), sliver, part.bits).exponent;
     blur[i] = Interval::unknown();
     for (const Interval& exponent : exponents) {
       const Interval relative = (exponent.width() / exponent.midpoint().magnitude()).upper();
@@ -206,7 +209,8 @@ Finding StationarySearch::examine(const Part& whole) const {
     return {};
   if (starts_cheaply && is_coarse(*part, direct.value)) {
     const std::size_t axis = axis_to_cut(*part, {spread_of(f, direct.slope, *part)});
-    const Interval height = f == view().height() ? direct.value : view().jet(view().height(), *part, {}).value;
+    const Interval height =
+        f == view().height() ? direct.value : view().jet(view().height(), *part, {}).value;
     return {BoxKind::zone, height, part->open_guards, part->halves(axis)};
   }
   const Expansion core =
@@ -219,8 +223,10 @@ Finding StationarySearch::examine(const Part& whole) const {
 
   const System system = system_of(*part, core);
   const bool is_nearly_level = is_less(system.height.width(), system.height.mignitude());
+  // Where terms cancel, the exponents are unknown however the box is cut.
+  const bool has_exponents = system.height.lower().sign() >= 0;
   return isolate(*part, system,
-                 is_wide && !is_nearly_level
+                 is_wide && !is_nearly_level && has_exponents
                      ? axis_for_exponents(*part)
                      : axis_to_cut(*part, {spread_of(f, core.over.slope, *part)}));
 }

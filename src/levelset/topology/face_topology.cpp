@@ -239,7 +239,9 @@ std::vector<Zone> FaceTopology::boxes_on_jumps(const Search& search, GuardSet ow
 /// A guard that is exactly zero in a corner keeps its sign along both sides, as far as their
 /// searches can tell. Its curve may still end there.
 GuardSet FaceTopology::guards_ending_in(const Box& corner, const Interval& level, long bits) const {
-  const auto value = [&](FunctionId f) { return view_.enclosures().jet(f, corner, {}, bits).value; };
+  const auto value = [&](FunctionId f) {
+    return view_.enclosures().jet(f, corner, {}, bits).value;
+  };
   GuardSet zeros = 0;
   for (std::size_t guard = 0; guard < view_.face().guards.size(); ++guard) {
     const Interval there = value(view_.guard(guard));

@@ -74,7 +74,8 @@ class RegionSearch {
       const auto spread = [&, &slope = over.slope](std::size_t i) {
         return slope[i].magnitude() * part.box[i].width();
       };
-      for (const std::size_t i : both_axes) votes[i] += is_less(4 * spread(1 - i), spread(i)) ? 1 : 0;
+      for (const std::size_t i : both_axes)
+        votes[i] += is_less(4 * spread(1 - i), spread(i)) ? 1 : 0;
     }
     if (holds_at_centre) {
       witness_ = centre;

@@ -48,8 +48,8 @@ class Corrector {
       shift = *shift / 2;
     if (goal_.span) {
       unknown += *shift;
-      is_near_enough_ = is_plain_ && rough_parts * abs(*shift) <
-                                         std::min({*goal_.span, unknown, T(1 - unknown)});
+      is_near_enough_ =
+          is_plain_ && rough_parts * abs(*shift) < std::min({*goal_.span, unknown, T(1 - unknown)});
       return unknown > 0 && unknown < 1;
     }
     // On the wrong line the step is nil, and would teach nothing about the curvature.

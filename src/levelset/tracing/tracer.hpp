@@ -148,15 +148,15 @@ class Tracer {
     Point<T> at = here.at;
     at[axis] += step;
     // A line can run closer to the far side than a rough point could tell.
-    const long spared = std::clamp(spare_bits_ + exponent_of(T(1 - here.at[other] + epsilon<T>())), 0L, spare_bits_);
+    const long spared = std::clamp(spare_bits_ + exponent_of(T(1 - here.at[other] + epsilon<T>())),
+                                   0L, spare_bits_);
     const PrecisionScope rough(PrecisionScope::bits() - spared);
     at[other] += step * here.tangent(axis);
     if (!is_inside(at[axis]) || !is_inside(at[other])) return std::nullopt;
     T noise = ldexp(noise_, static_cast<int>(spared));
     if (const T room = (1 - at[other]) * abs(here.gradient[other]) / parts_of_step; room < noise)
       noise = room;
-    const Goal<T> goal{level_, noise,
-                       T(here.stride * here.scales[other])};
+    const Goal<T> goal{level_, noise, T(here.stride * here.scales[other])};
     const auto found = point_on_line(course_from(here, axis), goal, at);
     if (!found) return std::nullopt;
     Waypoint<T> next{at, found->gradient, function_.scales(at)};

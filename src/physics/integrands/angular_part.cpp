@@ -204,8 +204,8 @@ class AngularIntegrand final : public PhaseSpaceIntegrand {
 
   /// Along a side the form has a pole where the gluon is soft, unless that is subtracted.
   [[nodiscard]] Expression finest_on(const PatchSide& side) const override {
-    const bool meets_pole = kind_of(side.patch) == PatchKind::soft && side.along == x_axis &&
-                            !weight_.is_subtracted;
+    const bool meets_pole =
+        kind_of(side.patch) == PatchKind::soft && side.along == x_axis && !weight_.is_subtracted;
     return meets_pole ? 0 : PhaseSpaceIntegrand::finest_on(side);
   }
 

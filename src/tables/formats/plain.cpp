@@ -11,15 +11,16 @@ Row titles_of(const Layout& layout) {
   return titles;
 }
 
-/// A spreadsheet splits comments too, and takes a cell that starts with one of = + - @ for a formula
-/// of its own. So something goes before such a sign that changes no meaning: two quotes in a command
-/// for a shell, and a zero in a shape.
+/// A spreadsheet splits comments too, and takes a cell that starts with one of = + - @ for a
+/// formula of its own. So something goes before such a sign that changes no meaning: two quotes in
+/// a command for a shell, and a zero in a shape.
 Facts as_text_in_cells(Facts facts) {
   for (auto& [name, value] : facts) {
     const std::string_view filler = name == "command" ? "''" : name == "shape" ? "0" : "'";
     for (std::size_t at = 0; (at = value.find_first_of(",;", at)) != std::string::npos;) {
       at = value.find_first_not_of(" \"", at + 1);
-      if (at != std::string::npos && std::string_view("=+-@").find(value[at]) != std::string_view::npos)
+      if (at != std::string::npos &&
+          std::string_view("=+-@").find(value[at]) != std::string_view::npos)
         value.insert(at, filler);
     }
   }
@@ -61,7 +62,8 @@ class TextWriter final : public Writer {
 class CsvWriter final : public Writer {
  public:
   CsvWriter(const Layout& layout, std::ostream& out) : out_(out) {
-    out << comment_head({as_text_in_cells(layout.facts), {}, layout.size}) << joined(titles_of(layout));
+    out << comment_head({as_text_in_cells(layout.facts), {}, layout.size})
+        << joined(titles_of(layout));
   }
 
   void write(const Row& row) override { out_ << joined(row); }
