@@ -132,35 +132,38 @@ std::optional<Form> Recorder::core(Term term) {
 /// into an exponential. An infinity keeps the factors that give its sign.
 std::optional<Monomial> Recorder::with_infinity(Operation operation, const Monomial& a,
                                                 const Monomial& b, Requirements& requirements) {
-  const auto infinite = [&](Monomial value) {
-    value.powers[infinity_] = 1;
-    return value;
-  };
-  const auto undefined = [&] {
-    require(Requirement::Kind::not_zero, {}, requirements);
-    return Monomial{1};
-  };
-  const auto sign = [&](const Monomial& value) {
-    return cases_.sign(value, Comparison::jump, std::nullopt);
-  };
   if (operation == Operation::divide && b.is_zero() && !a.is_zero()) return infinite(a);
   if (operation == Operation::log && a.is_zero()) return infinite({-1});
   if (operation == Operation::pow && a.is_zero() && atoms_.sign_of(b) < 0) return infinite({1});
   if (!is_infinite(a) && !is_infinite(b)) return std::nullopt;
-  const Monomial second = operation == Operation::subtract ? -b : b;
+  if (std::optional<Monomial> result = on_infinity(operation, a, b)) return result;
+  require(Requirement::Kind::not_zero, {}, requirements);
+  return Monomial{1};
+}
+
+Monomial Recorder::infinite(Monomial sign) const {
+  sign.powers[infinity_] = 1;
+  return sign;
+}
+
+std::optional<Monomial> Recorder::on_infinity(Operation operation, const Monomial& a,
+                                              const Monomial& b) {
+  const auto sign = [&](const Monomial& value) {
+    return cases_.sign(value, Comparison::jump, std::nullopt);
+  };
+  const auto unless = [](bool is_undefined, const Monomial& value) {
+    return is_undefined ? std::nullopt : std::optional(value);
+  };
   switch (operation) {
+    case Operation::subtract: return on_infinity(Operation::add, a, -b);
     case Operation::add:
-    case Operation::subtract:
-      if (!is_infinite(a)) return second;
-      return is_infinite(b) && sign(a) != sign(second) ? undefined() : a;
-    case Operation::multiply: return (a * b).is_zero() ? undefined() : infinite(a * b);
-    case Operation::divide:
-      if (!is_infinite(b)) return infinite(a * b);
-      return is_infinite(a) ? undefined() : Monomial();
+      return is_infinite(a) ? unless(is_infinite(b) && sign(a) != sign(b), a) : b;
+    case Operation::multiply: return unless((a * b).is_zero(), infinite(a * b));
+    case Operation::divide: return is_infinite(b) ? unless(is_infinite(a), {}) : infinite(a * b);
     case Operation::exp: return sign(a) > 0 ? a : Monomial();
-    case Operation::log: return sign(a) > 0 ? a : undefined();
+    case Operation::log: return unless(sign(a) < 0, a);
     default:
-      if (is_infinite(b) || b.is_zero() || sign(a) < 0) return undefined();
+      if (is_infinite(b) || b.is_zero() || sign(a) < 0) return std::nullopt;
       return sign(b) > 0 ? a : Monomial();
   }
 }

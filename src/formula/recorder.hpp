@@ -84,6 +84,7 @@ class Recorder {
   };
   using Requirements = std::set<Requirement>;
 
+  // NOLINTNEXTLINE(bugprone-exception-escape): moving a rational allocates, and GMP never throws
   struct Value {
     std::variant<Form, Monomial> function;
     Requirements requirements = {};
@@ -97,6 +98,9 @@ class Recorder {
   /// Nothing unless an operand or the result is infinite.
   std::optional<Monomial> with_infinity(Operation operation, const Monomial& a, const Monomial& b,
                                         Requirements& requirements);
+  /// For an infinite operand. Nothing if there is no value.
+  std::optional<Monomial> on_infinity(Operation operation, const Monomial& a, const Monomial& b);
+  [[nodiscard]] Monomial infinite(Monomial sign) const;
   [[nodiscard]] bool is_infinite(const Monomial& a) const { return a.powers.contains(infinity_); }
   std::optional<Monomial> core_of(Operation operation, Term a, Term b, const Monomial& result);
   /// The sum of its powers of x and w.

@@ -120,13 +120,13 @@ Monomial Simplifier::reduced_sum(const Monomial& a, const Monomial& b) {
   constexpr long most_root = 4;
   const mpz_class root = common_root(a, b);
   const std::optional<Monomial> powers =
-      root > 1 && root <= most_root ? difference_of_powers(a, b, root.get_si()) : std::nullopt;
+      root != 1 && root <= most_root ? difference_of_powers(a, b, root.get_si()) : std::nullopt;
   if (!powers) return plain_sum(a, b, without_function(a, b));
   if (powers->is_zero()) return {};
   if (root == 2) {
     // a + b = (a² − b²)/(a − b), if that shows a zero which the sum hides.
     const Monomial conjugate = sum(a, -b);
-    const Monomial quotient = *powers / conjugate * Monomial{atoms_.sign_of(a)};
+    Monomial quotient = *powers / conjugate * Monomial{atoms_.sign_of(a)};
     const bool has_double_zero = std::ranges::any_of(powers->powers, [&](const auto& power) {
       return atoms_[power.first].may_vanish && (power.second > 1 || atoms_[power.first].sign != 0);
     });

@@ -146,9 +146,10 @@ std::shared_ptr<const Observable> observable_of(const ShapeDefinition& shape, co
     constexpr int most_stretch = 4;
     const auto& [in_x, in_w] = shape.recording->facts().edge_roots;
     const auto power = [](const mpz_class& root) {
-      return root > 1 && root <= most_stretch ? static_cast<int>(root.get_si()) : 1;
+      return root != 0 && root <= most_stretch ? static_cast<int>(root.get_si()) : 1;
     };
-    const Pair<int> powers{definition.facts.edge_powers[x_axis] < 1 ? power(in_x) : 1, power(in_w)};
+    const double least_in_x = definition.facts.edge_powers[x_axis];
+    const Pair<int> powers{least_in_x > 0 && least_in_x < 1 ? power(in_x) : 1, power(in_w)};
     if (powers != Pair<int>{1, 1}) definition = stretched(std::move(definition), powers);
   }
   return std::make_shared<const Observable>(std::move(definition));

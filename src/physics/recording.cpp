@@ -74,7 +74,7 @@ class Recording::PatchWriter {
     const mpq_class& m2 = mass_.squared().rational();
     for (int quarters = -most_quarters; !value.contains_zero() && quarters <= most_quarters;
          ++quarters) {
-      const mpq_class multiple = mpq_class(quarters) / 4;
+      mpq_class multiple = mpq_class(quarters) / 4;
       const Ball rest = value - Ball(Exact(mpq_class(multiple * m2)));
       if (!(abs(rest) - most_quarters).is_negative()) continue;
       const mpq_class number = mpq_class(std::lround(4 * from_ball<double>(rest))) / 4;
@@ -243,8 +243,21 @@ void Recording::drop_mirror_images() {
     std::erase_if(*faces, [](const Face& face) { return is_mirrored(face.patch); });
 }
 
+std::vector<NodeId> Recording::nodes_outside_soft_patch() const {
+  std::vector<NodeId> nodes;
+  for (const Face& face : all_faces_) {
+    if (kind_of(face.patch) == PatchKind::soft) continue;
+    nodes.push_back(functions_[face.height]);
+    for (const Guard& guard : face.guards)
+      nodes.insert(nodes.end(),
+                   {functions_[guard.function], functions_[guard.jump.value_or(guard.function)]});
+  }
+  return graph_.ancestry(nodes);
+}
+
 void Recording::inspect_nodes() {
   using enum formula::Operation;
+  const std::vector<NodeId> beside_rest = nodes_outside_soft_patch();
   for (const NodeId id : graph_.ancestry(functions_)) {
     const program::Node& node = graph_[id];
     if (const mpq_class* number = graph_.number(id))
@@ -261,6 +274,9 @@ void Recording::inspect_nodes() {
                                                   : 0;
     mpz_class& common = facts_.edge_roots.at(graph_[node.first].index);
     common = lcm(common, root);
+    // No line ends on the side x = 0 of the soft patch.
+    if (graph_[node.first].index == x_axis && !std::ranges::binary_search(beside_rest, id))
+      continue;
     double& least = facts_.edge_powers.at(graph_[node.first].index);
     if (least == 0 || power < least) least = power;
   }

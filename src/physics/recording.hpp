@@ -73,6 +73,7 @@ class Recording {
 
   FunctionId add_function(program::NodeId node);
   void drop_mirror_images();
+  [[nodiscard]] std::vector<program::NodeId> nodes_outside_soft_patch() const;
   void inspect_nodes();
 
   program::Graph graph_;

@@ -31,45 +31,51 @@ std::shared_ptr<const SoftEdge> SoftEdge::find(const Recording& recording, progr
                                                const ShapeDefinition& shape, const Mass& mass,
                                                long test_bits) {
   const std::shared_ptr<SoftEdge> edge(new SoftEdge(recording, shape, mass));
-  formula::Algebra algebra(edge->graph_);
   formula::Puiseux puiseux(edge->graph_, test_bits);
-  edge->y_coefficient_ = algebra.node_of(puiseux.leading_term(y).value().coefficient.whole);
+  edge->y_coefficient_ =
+      formula::Algebra(edge->graph_).node_of(puiseux.leading_term(y).value().coefficient.whole);
+  if (!edge->expand_guards(recording, puiseux) || !edge->expand_heights(puiseux)) return nullptr;
+  // A face that is not safe may remain in doubt beside a zero of a guard. It counts as absent.
+  edge->is_derived_ = puiseux.is_derived() && std::ranges::all_of(edge->faces_, &EdgeFace::is_safe);
+  return edge;
+}
+
+bool SoftEdge::expand_guards(const Recording& recording, formula::Puiseux& puiseux) {
+  formula::Algebra algebra(graph_);
   std::vector<program::NodeId> guards;
   for (const std::vector<Face>* faces : {&recording.faces(), &recording.zero_faces()}) {
     for (const Face& face : *faces) {
       if (kind_of(face.patch) != PatchKind::soft) continue;
-      const bool is_zero = faces == &recording.zero_faces();
-      EdgeFace& own = edge->faces_.emplace_back(
-          EdgeFace{is_mirrored(face.patch),
-                   {},
-                   is_zero ? program::no_node : recording.functions()[face.height]});
+      EdgeFace& own = faces_.emplace_back(EdgeFace{is_mirrored(face.patch), {}, program::no_node});
+      if (faces == &recording.faces()) own.height = recording.functions()[face.height];
       for (const Guard& guard : face.guards) {
         const auto lead = puiseux.leading_term(recording.functions()[guard.function]);
-        if (!lead) return nullptr;
+        if (!lead) return false;
         const formula::Product& whole = lead->coefficient.whole;
         own.guards.push_back(static_cast<FunctionId>(guards.size()));
         guards.push_back(algebra.node_of({sgn(whole.coefficient), {0, 0}, whole.node}));
       }
     }
   }
-  edge->guards_.emplace(Observable::definition_of(edge->graph_, guards));
-  edge->enclosures_.emplace(*edge->guards_);
+  guards_.emplace(Observable::definition_of(graph_, guards));
+  enclosures_.emplace(*guards_);
+  return true;
+}
 
-  for (const Sector& sector : edge->sectors(rough_sector_bits)) {
+bool SoftEdge::expand_heights(formula::Puiseux& puiseux) {
+  for (const Sector& sector : sectors(rough_sector_bits)) {
     for (const std::size_t index : sector.faces) {
-      EdgeFace& face = edge->faces_[index];
+      EdgeFace& face = faces_[index];
       if (face.height == program::no_node || face.power != program::no_node) continue;
       const auto lead = puiseux.leading_term(face.height);
-      if (!lead) return nullptr;
+      if (!lead) return false;
       face.power = lead->exponent;
-      face.coefficient = algebra.node_of(lead->coefficient.whole);
-      face.is_safe = program::sign_of_constant(edge->graph_, face.power) > 0;
+      face.coefficient = formula::Algebra(graph_).node_of(lead->coefficient.whole);
+      face.is_safe = program::sign_of_constant(graph_, face.power) > 0;
     }
-    edge->check(sector);
+    check(sector);
   }
-  // A face that is not safe may remain in doubt beside a zero of a guard. It counts as absent.
-  edge->is_derived_ = puiseux.is_derived() && std::ranges::all_of(edge->faces_, &EdgeFace::is_safe);
-  return edge;
+  return true;
 }
 
 std::vector<std::size_t> SoftEdge::faces_in(const Interval& span,

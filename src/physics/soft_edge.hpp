@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "formula/puiseux.hpp"
 #include "levelset/topology/enclosures.hpp"
 #include "numerics/memo.hpp"
 #include "physics/recording.hpp"
@@ -59,6 +60,9 @@ class SoftEdge {
 
   SoftEdge(const Recording& recording, ShapeDefinition shape, Mass mass);
 
+  /// Each is false if a function has no series.
+  bool expand_guards(const Recording& recording, formula::Puiseux& puiseux);
+  bool expand_heights(formula::Puiseux& puiseux);
   [[nodiscard]] std::vector<std::size_t> faces_in(const Interval& span,
                                                   const std::vector<std::size_t>& candidates) const;
   /// With doubtful stretches of a relative length of 2^−bits.

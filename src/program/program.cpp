@@ -153,7 +153,7 @@ const FusedProgram& Program::in_doubles() const {
     const HeldFlags held;
     std::vector<double> rounded;
     for (const Ball& value : constants_to(precision_bits<double>())) {
-      const double nearest = from_ball<double>(value);
+      const auto nearest = from_ball<double>(value);
       rounded.push_back(std::isnormal(nearest) || value.is_zero() ? nearest : std::nan(""));
     }
     return FusedProgram(steps_, rounded, outputs_, most_inputs);

@@ -238,17 +238,22 @@ std::vector<Zone> FaceTopology::boxes_on_jumps(const Search& search, GuardSet ow
 
 /// A guard that is exactly zero in a corner keeps its sign along both sides, as far as their
 /// searches can tell. Its curve may still end there.
-GuardSet FaceTopology::guards_ending_in(const Box& corner, const Interval& level, long bits) const {
+std::vector<Vertex> FaceTopology::vertices_in(const Box& corner, const Interval& level,
+                                              long bits) const {
   const auto value = [&](FunctionId f) {
     return view_.enclosures().jet(f, corner, {}, bits).value;
   };
-  GuardSet zeros = 0;
+  std::vector<Vertex> vertices;
   for (std::size_t guard = 0; guard < view_.face().guards.size(); ++guard) {
     const Interval there = value(view_.guard(guard));
-    if (there.sign() < 0) return 0;
-    if (there.is_zero()) zeros |= only(guard);
+    if (there.sign() < 0) return {};
+    for (const Side& side : all_sides) {
+      if (there.is_zero() && side.touches(corner))
+        vertices.push_back({&corner, guard, Bracket{&corner, side.along, side.inwards}});
+    }
   }
-  return zeros != 0 && is_less(level, value(view_.height())) ? zeros : 0;
+  if (!vertices.empty() && !is_less(level, value(view_.height()))) vertices.clear();
+  return vertices;
 }
 
 void FaceTopology::add_vertices(const Interval& level, long bits, Contacts& found) const {
@@ -272,13 +277,8 @@ void FaceTopology::add_vertices(const Interval& level, long bits, Contacts& foun
       }
     }
   }
-  for (const Box& corner : corner_points_) {
-    for (const std::size_t guard : members(guards_ending_in(corner, level, bits))) {
-      for (const Side& side : all_sides) {
-        if (side.touches(corner)) add({&corner, guard, Bracket{&corner, side.along, side.inwards}});
-      }
-    }
-  }
+  for (const Box& corner : corner_points_)
+    std::ranges::for_each(vertices_in(corner, level, bits), add);
   for (const auto& [box, guard] : rims_) add({&box, guard});
   // A closed curve with a jump has no corner, so it is opened at an extremum of the height on it.
   for (const Zone& zone : enclosed_zones(level, bits)) {

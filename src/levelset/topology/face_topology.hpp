@@ -39,8 +39,8 @@ class FaceTopology {
   /// The tiny boxes of a search through which a jump may pass above the level.
   [[nodiscard]] std::vector<Zone> boxes_on_jumps(const Search& search, GuardSet own_guards,
                                                  const Interval& level, long bits) const;
-  [[nodiscard]] GuardSet guards_ending_in(const Box& corner, const Interval& level,
-                                          long bits) const;
+  [[nodiscard]] std::vector<Vertex> vertices_in(const Box& corner, const Interval& level,
+                                                long bits) const;
   void add_vertices(const Interval& level, long bits, Contacts& found) const;
 
   FaceView view_;
