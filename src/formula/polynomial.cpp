@@ -1,6 +1,7 @@
 #include "formula/polynomial.hpp"
 
 #include "scalar/flint.hpp"
+#include "scalar/made_once.hpp"
 
 // After GMP.
 #include <flint/fmpz_mpoly_factor.h>
@@ -10,12 +11,11 @@ namespace {
 
 /// It owns no memory, so it is never cleared.
 const fmpz_mpoly_ctx_struct* ring() {
-  static const fmpz_mpoly_ctx_struct context = [] {
+  return &made_once([] {
     fmpz_mpoly_ctx_struct made{};
     fmpz_mpoly_ctx_init(&made, Polynomial::variable_count, ORD_LEX);
     return made;
-  }();
-  return &context;
+  });
 }
 
 mpz_class as_mpz(const fmpz* value) {
