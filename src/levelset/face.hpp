@@ -30,6 +30,15 @@ struct Guard {
   friend bool operator==(const Guard&, const Guard&) = default;
 };
 
+/// A height that is weight · profile + rest, where the profile is a function of `across` alone. If
+/// the weight is nearly constant and the rest small, it has a ridge that is nearly level.
+struct Ridge {
+  FunctionId across;
+  FunctionId weight;
+  FunctionId profile;
+  FunctionId rest;
+};
+
 /// The part of a patch in which all the guards hold. There the observable is one analytic function,
 /// the height. The faces of a patch do not overlap, and outside them all the height is zero.
 struct Face {
@@ -41,6 +50,7 @@ struct Face {
   /// If set, the height is a function of this one whose derivative is never zero. So the two have
   /// the same stationary points, and this one may be smooth where the height is a root.
   std::optional<FunctionId> core = std::nullopt;
+  std::optional<Ridge> ridge = std::nullopt;
 };
 
 /// A side of a patch: the line on which the coordinate across `along` is `position`, 0 or 1.

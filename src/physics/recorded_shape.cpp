@@ -72,6 +72,10 @@ RecordedShape record_built_in(const ShapeDefinition& shape, const Patch<Term>& p
   RecordedShape recorded{{recorder.branches(excess)}, event.y};
   if (is_gluon_apart && is_near_threshold(mass) && shape.is_groomed() && shape.beta > 0)
     recorded.on_curves = pair_mass_on_cut(shape, event);
+  if (shape.family == Family::angularity && shape.scheme == Scheme::E &&
+      (patch.kind() == PatchKind::resting || patch.kind() == PatchKind::slow) &&
+      is_near_threshold(mass))
+    recorded.ridge = Angularity<Term>(shape, patch.mass(), as_term).about_slow_quark(event);
   return recorded;
 }
 

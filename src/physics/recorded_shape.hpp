@@ -18,6 +18,7 @@ struct RecordedShape {
   Term m2 = {};  ///< for a user's shape: m², as the identities know it
   /// A function that equals the shape on the curves of all its conditions, and varies less.
   std::optional<Term> on_curves = std::nullopt;
+  std::optional<std::array<Term, 4>> ridge = std::nullopt;  ///< the members of a Ridge
 };
 
 /// Throws formula::NotRecordable, and InputError where the shape is not finite.

@@ -157,6 +157,12 @@ class Recording::PatchWriter {
     face.is_plateau = graph_[height].is_constant;
     if (const std::optional<formula::Form> core = recorder_.core(branch.value))
       face.core = recording_.add_function(node_of(*core));
+    if (recorded_.ridge) {
+      const auto part = [&](std::size_t i) {
+        return recording_.add_function(node_of(recorded_.ridge->at(i)));
+      };
+      face.ridge = Ridge{part(0), part(1), part(2), part(3)};
+    }
     if (face.is_plateau && branch.value != 0) {
       face.probe = recording_.add_function(
           graph_.apply(formula::Operation::add, graph_.input(x_axis), graph_.input(w_axis)));

@@ -26,6 +26,20 @@ TEST_CASE("an angular part keeps its logarithm along a side, far down", "[extrem
               12);
 }
 
+TEST_CASE("the levels of an angularity with a nearly level ridge are found", "[extremes]") {
+  const auto levels = [](const char* v) {
+    const Calculator source(Shape("angularity", "E", "1.5091"), Mass::from_velocity(Exact(v)),
+                            Accuracy::of_digits(10));
+    return source.emission().level_set(100).critical_levels();
+  };
+  // At threshold the highest has both quarks at the cosine a - 1, where sin^(2-a) (1 + cos)^(a-1)
+  // peaks.
+  const PrecisionScope scope(test_bits);
+  const Ball cosine = ball("0.5091");
+  check_close(levels("1.153e-6").back(),
+              pow(1 - square(cosine), (1 - cosine) / 2) * pow(1 + cosine, cosine), 9);
+}
+
 TEST_CASE("an arc that doubles cannot resolve is traced", "[extremes]") {
   const auto tail = [](const char* m) {
     return Calculator(Shape("jade", "E"), mass_of(m), Accuracy::of_digits(10))

@@ -11,6 +11,10 @@ Equation zeros_of(const Expansion& f) {
   return {f.over.value, f.at_centre.value, f.over.slope};
 }
 
+Interval cross(const Pair<Interval>& a, const Pair<Interval>& b) {
+  return a[x_axis] * b[w_axis] - a[w_axis] * b[x_axis];
+}
+
 Pair<Interval> spread(const Pair<Interval>& gradient, const Box& box) {
   return {gradient[x_axis].magnitude() * box[x_axis].width(),
           gradient[w_axis].magnitude() * box[w_axis].width()};
@@ -190,6 +194,18 @@ std::size_t StationarySearch::axis_for_exponents(const PartInFace& part) const {
   return axis_to_cut(part, {blur});
 }
 
+/// Along a line on which the profile is constant, only the weight and the rest change. So that
+/// derivative is enclosed without the large terms, which would cancel.
+bool StationarySearch::rises_along_ridge(const Part& part) const {
+  const std::optional<Ridge>& ridge = view().face().ridge;
+  if (!ridge) return false;
+  const auto slope = [&](FunctionId f) { return view().expansion(f, part).over.slope; };
+  const Pair<Interval> across = slope(ridge->across);
+  return (view().jet(ridge->profile, part, {}).value * cross(across, slope(ridge->weight)) +
+          cross(across, slope(ridge->rest)))
+             .sign() != 0;
+}
+
 Finding StationarySearch::examine(const Part& whole) const {
   const std::optional<PartInFace> part = candidate(whole);
   if (!part) return {};
@@ -215,7 +231,7 @@ Finding StationarySearch::examine(const Part& whole) const {
   }
   const Expansion core =
       view().expansion(f, *part, starts_cheaply ? view().jet(f, *part) : direct, both_directions);
-  if (any_has_sign(core.over.slope)) return {};
+  if (any_has_sign(core.over.slope) || rises_along_ridge(*part)) return {};
   if (const auto plateau = sample_plateau(view(), *part, both_directions)) {
     if (plateau->is_monotonic) return {};
     return {BoxKind::zone, plateau->height, 0, {part->with_more_bits()}};
@@ -236,9 +252,6 @@ Finding StationarySearch::examine(const Part& whole) const {
 /// The multiple that cancels the slope across the curve gives the sharpest enclosure.
 auto GuardSearch::system_of(const Box& box, const Expansion& guard, const Expansion& height)
     -> System {
-  const auto cross = [](const Pair<Interval>& a, const Pair<Interval>& b) {
-    return a[x_axis] * b[w_axis] - a[w_axis] * b[x_axis];
-  };
   const Box centre = centre_of(box);
   const Jet<Interval>& g = guard.over;
   const Jet<Interval>& h = height.over;

@@ -29,6 +29,19 @@ struct Angularity : ShapeParameters<T> {
     return view.per_total(term(view.pair[0]) + term(view.pair[1]));
   }
 
+  /// In scheme E the excess is weight · profile + rest, where the profile depends only on the
+  /// cosine of the slower quark to the axis. These are the cosine, the weight, the profile and the
+  /// rest.
+  template <class S>
+  [[nodiscard]] std::array<S, 4> about_slow_quark(const Event<S>& event) const {
+    const auto [slow, other] = Hemispheres<S>(event, scheme).pair;
+    const auto profile = [&](const Track<S>& track) {
+      const S sum = 1 + track.cosine;
+      return sum * pow(event.angle.sine() * track.sine_ratio / sum, power_);
+    };
+    return {slow.cosine, slow.weight, profile(slow), other.weight * profile(other)};
+  }
+
   template <class S>
   [[nodiscard]] S soft(const SoftDirection<S>& gluon) const {
     if (recoil_leads_)
