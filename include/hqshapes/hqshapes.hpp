@@ -13,6 +13,7 @@
 #include "hqshapes/monte_carlo.hpp"
 #include "hqshapes/phase_space.hpp"
 #include "hqshapes/scalars.hpp"
+#include "hqshapes/series.hpp"
 #include "hqshapes/time_limit.hpp"
 #include "hqshapes/validate.hpp"
 #include "hqshapes/version.hpp"

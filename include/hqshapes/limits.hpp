@@ -39,5 +39,13 @@ inline constexpr double max_tolerance = 1e-3;
 inline constexpr double min_interpolated_mass = 1e-6;
 /// Of a table that is interpolated.
 inline constexpr int max_interpolated_digits = 200;
+/// Of a series: the digits, the size of a power, and the logarithms in a term that the user states.
+inline constexpr int max_series_digits = 1000;
+inline constexpr int max_series_power = 100;
+inline constexpr int max_series_logs = 10;
+inline constexpr int max_stated_terms = 200;
+/// The user's constants for exact forms, and the characters in each.
+inline constexpr std::size_t max_constants = 16;
+inline constexpr std::size_t max_constant_length = 200;
 
 }  // namespace hqshapes::limits

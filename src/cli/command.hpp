@@ -95,6 +95,7 @@ Command cross_section_command();
 Command form_factors_command();
 Command mc_command();
 Command limit_command();
+Command series_command();
 Command critical_points_command();
 Command dalitz_command();
 Command validate_command();

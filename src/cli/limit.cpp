@@ -51,6 +51,7 @@ ExitStatus run_limit(const Arguments& arguments, const Console& console) {
   const detail::Recipe recipe = read_recipe(arguments);
   detail::Facts facts{{"shape", shape.str()}};
   const detail::Limit limit = read_limit(arguments, shape, recipe, facts);
+  facts.emplace_back("further terms", "`hqshapes series` gives them, to any order");
   facts.emplace_back("accuracy", accuracy_text(recipe));
   std::ranges::move(conventions_of(recipe), std::back_inserter(facts));
   detail::Table table =
@@ -61,11 +62,14 @@ ExitStatus run_limit(const Arguments& arguments, const Console& console) {
 }
 
 constexpr std::string_view limit_help = R"(Limits:
-  dijet          e -> e_min at a given mass: B_plus and A_e emerge from the distributions
+  dijet          e -> e_min at a given mass: B_plus and A_e emerge from the distributions.
+                 At m = 0 the asymptote is the leading power of the series
   threshold      v -> 0: the coefficients against their expansions
   massless       m -> 0: the logarithms of the coefficients, and the massless distribution
   collinear      of eec, e -> 0: F against the dead cone of a light quark, and delta
   back-to-back   of eec, y = 1 - e -> 0: plus-max and delta-max emerge
+
+For the terms beyond the leading ones, see `hqshapes series`.
 
 Examples:
   hqshapes limit dijet --shape thrust --mass 0.2 --fixed-types

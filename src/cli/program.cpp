@@ -43,7 +43,8 @@ std::vector<Command> all_commands() {
   };
   add("Compute", {eval_command(), table_command(), bins_command(), moments_command(),
                   coefficients_command(), cross_section_command(), form_factors_command()});
-  add("Explore", {shapes_command(), limit_command(), critical_points_command(), dalitz_command()});
+  add("Explore", {shapes_command(), series_command(), limit_command(), critical_points_command(),
+                  dalitz_command()});
   add("Check", {validate_command(), mc_command(), sweep_command()});
   add("Take elsewhere", {export_command(), merge_command()});
   return commands;

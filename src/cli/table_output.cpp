@@ -185,7 +185,8 @@ const detail::Format& read_format(const Arguments& arguments) {
 
 Options output_options() {
   return thread_options() +
-         Options{{"--format", "FORMAT", "text (default), csv, json, mathematica, yoda or hepdata"},
+         Options{{"--format", "FORMAT",
+                  "text (default), csv, json, mathematica, latex, yoda or hepdata"},
                  {"--output", "FILE",
                   "Write there, not to standard output; a FOLDER/ gets a whole hepdata submission",
                   false},

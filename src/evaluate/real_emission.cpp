@@ -304,8 +304,8 @@ PerCurrent<Ball> RealEmission::moment(int order, const Effort& effort) const {
     return moment_by_layers(order, effort);
   if (const LevelSet* fixed = fixed_level_set(effort, Radiation::all)) {
     try {
-      PerCurrent<Ball> found =
-          per_current(fixed->moment(order, fixed->precision() - fixed_rounding_bits));
+      PerCurrent<Ball> found = per_current(
+          fixed->moment(order, orders_at_once_, fixed->precision() - fixed_rounding_bits));
       if (!is_clear_of_underflow(found, effort.arithmetic))
         throw RoundingError("the moment is so small that underflow may have spoilt it");
       if (!shape.weight.is_oriented() || keeps(for_distributions, accuracy_, found)) return found;
@@ -314,8 +314,8 @@ PerCurrent<Ball> RealEmission::moment(int order, const Effort& effort) const {
       fall_back(accuracy_, error.what());
     }
   }
-  return per_current(
-      level_set(effort.goal_bits + effort.guard_bits).moment(order, effort.goal_bits));
+  return per_current(level_set(effort.goal_bits + effort.guard_bits)
+                         .moment(order, orders_at_once_, effort.goal_bits));
 }
 
 bool RealEmission::is_empty(const Abscissa& low, const Abscissa& high) const {

@@ -11,6 +11,7 @@
 #include "evaluate/needs.hpp"
 #include "evaluate/recipe.hpp"
 #include "hqshapes/abscissa.hpp"
+#include "levelset/programs.hpp"
 #include "levelset/topology/topology.hpp"
 #include "physics/integrands/integrands.hpp"
 
@@ -27,7 +28,8 @@ class RealEmission {
         mass_(std::move(mass)),
         constants_(constants),
         accuracy_(recipe.accuracy),
-        is_certified_(recipe.certify) {}
+        is_certified_(recipe.certify),
+        orders_at_once_(recipe.has_one_order ? 1 : orders_per_block) {}
 
   [[nodiscard]] const Shape& shape() const { return shape_; }
   [[nodiscard]] const Mass& mass() const { return mass_; }
@@ -113,6 +115,7 @@ class RealEmission {
   const Constants& constants_;
   Accuracy accuracy_;
   bool is_certified_;
+  int orders_at_once_;
   Memo<std::monostate, std::shared_ptr<const Topology>> topology_;
   Memo<long, Ball> ranges_;
   Memo<std::monostate, std::shared_ptr<const ExplicitLines>> lines_;

@@ -24,6 +24,8 @@ struct Recipe {
   EventAxis axis = EventAxis::thrust;
   MassScheme mass_scheme = MassScheme::pole;
   std::optional<Exact> mass_scale = {};
+  /// Only one moment is wanted, so the neighbouring orders are not computed in its pass.
+  bool has_one_order = false;
 
   [[nodiscard]] bool is_forward_backward() const { return angular == Angular::forward_backward; }
   [[nodiscard]] Recipe with(const Accuracy& other) const {

@@ -64,11 +64,12 @@ class ContourLevelSet final : public LevelSet {
     return integrals_(contour, {T(1)}, goal_bits, true).above;
   }
 
-  [[nodiscard]] Pair<Ball> moment(int order, long goal_bits) const override {
+  [[nodiscard]] Pair<Ball> moment(int order, int at_once, long goal_bits) const override {
     const PrecisionScope scope(ball_bits());
-    const int place = (order - 1) % orders_per_block;
-    const auto& block = moments_.get({order - place, goal_bits},
-                                     [&] { return moments_from(order - place, goal_bits); });
+    const int place = (order - 1) % at_once;
+    const auto& block = moments_.get({order - place, at_once, goal_bits}, [&] {
+      return moments_from(order - place, at_once, goal_bits);
+    });
     return {block[2 * place], block[2 * place + 1]};
   }
 
@@ -134,11 +135,12 @@ class ContourLevelSet final : public LevelSet {
     return sums;
   }
 
-  [[nodiscard]] Moments moments_from(int first_order, long goal_bits) const {
+  [[nodiscard]] Moments moments_from(int first_order, int orders, long goal_bits) const {
     Moments total;
     for (const Face& face : functions_.observable().faces()) {
       const FaceFunction<T>& height = functions_.function(face.patch, face.height);
-      const ProgramKey key{ProgramKey::Kind::moments, face.patch, face.height, w_axis, first_order};
+      ProgramKey key{ProgramKey::Kind::moments, face.patch, face.height, w_axis, first_order};
+      key.orders = orders;
       const Path<T> line{&functions_.program(key),
                          w_axis,
                          {},
@@ -170,7 +172,7 @@ class ContourLevelSet final : public LevelSet {
   Functions<T> functions_;
   CriticalLevels critical_;
   ContourIntegrals<T> integrals_;
-  Memo<std::pair<int, long>, Moments> moments_;  ///< by first order and goal
+  Memo<std::tuple<int, int, long>, Moments> moments_;  ///< by first order, count and goal
 };
 
 }  // namespace hqshapes::detail

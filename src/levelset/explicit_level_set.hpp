@@ -69,7 +69,8 @@ class ExplicitLevelSet final : public LevelSet {
     });
   }
 
-  [[nodiscard]] Pair<Ball> moment(int /*order*/, long /*goal_bits*/) const override {
+  [[nodiscard]] Pair<Ball> moment(int /*order*/, int /*at_once*/,
+                                  long /*goal_bits*/) const override {
     throw InputError("moments of this observable are not computed");
   }
 

@@ -59,8 +59,9 @@ class LevelSet {
   [[nodiscard]] virtual Pair<Ball> total(long goal_bits) const = 0;
 
   /// The same with the height to a power of 1 or more as a weight. The observable must have no
-  /// guards, and its terms must not cancel.
-  [[nodiscard]] virtual Pair<Ball> moment(int order, long goal_bits) const = 0;
+  /// guards, and its terms must not cancel. One pass gives `at_once` consecutive orders, up to
+  /// orders_per_block, and the others are kept.
+  [[nodiscard]] virtual Pair<Ball> moment(int order, int at_once, long goal_bits) const = 0;
 };
 
 /// What a LevelSet is made from: one of the two.

@@ -101,8 +101,9 @@ class Programs::Builder {
     Outputs values;
     for (std::size_t first = 0; first < factors.size(); first += 2) {
       Expression power = natural_power(height, key_.order);
-      for (int i = 0; i < orders_per_block; ++i, power = power * height)
+      for (int i = 0; i < key_.orders; ++i, power = power * height)
         values.insert(values.end(), {factors[first] * power, factors[first + 1] * power});
+      values.insert(values.end(), 2 * (orders_per_block - key_.orders), 0);
     }
     return values;
   }

@@ -8,7 +8,7 @@
 
 namespace hqshapes::detail {
 
-/// Moments come in blocks of consecutive orders, which cost little more than one.
+/// Moments come in blocks of consecutive orders, which cost about twice as much as one.
 inline constexpr int orders_per_block = 5;
 
 /// Names a program that the contour method runs. Its first inputs are x and w, and the third is
@@ -39,11 +39,12 @@ struct ProgramKey {
   bool has_forms = true;
   /// If set, the values are followed by a bound on the rounding of each, in epsilons.
   std::optional<Rounding> bounds = std::nullopt;
+  int orders = orders_per_block;  ///< of `moments`; the rest of the block is zero
 
   friend bool operator<(const ProgramKey& a, const ProgramKey& b) {
     const auto members = [](const ProgramKey& key) {
       return std::tie(key.kind, key.patch, key.function, key.axis, key.order, key.has_forms,
-                      key.bounds);
+                      key.bounds, key.orders);
     };
     return members(a) < members(b);
   }

@@ -1,12 +1,18 @@
 #include "studies/critical_points.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <limits>
 
 #include "numerics/parallel.hpp"
 
 namespace hqshapes::detail {
 namespace {
+
+constexpr double no_power = std::numeric_limits<double>::quiet_NaN();
 
 /// F at c(1 + nδ) for n = −2, −1, 1, 2, 3.
 struct Stencil {
@@ -36,7 +42,7 @@ struct Stencil {
 };
 
 /// Reads the power of the singular term from two stencils that are far inside any other scale.
-Singularity classify(const RealEmission& emission, const Ball& rough_level, long clearance) {
+CriticalPoint classify(const RealEmission& emission, const Ball& rough_level, long clearance) {
   constexpr long first_halvings = 24;
   constexpr long further_halvings = 16;
   const long halvings = clearance + first_halvings;
@@ -55,13 +61,16 @@ Singularity classify(const RealEmission& emission, const Ball& rough_level, long
   };
   constexpr double about_zero = 0.01;
   if (power(wide.content, narrow.content) < about_zero && emission.has_plateaus())
-    return Singularity::delta;
-  if (power(wide.one_sided_change(), narrow.one_sided_change()) < about_zero)
-    return Singularity::peak;
+    return {rough_level, Singularity::delta, no_power};
   const double singular_power = power(wide.fourth_difference(), narrow.fourth_difference());
-  if (singular_power < about_zero) return Singularity::jump;
-  if (singular_power < 1 + about_zero) return Singularity::kink;
-  return singular_power < 3 + about_zero ? Singularity::weak : Singularity::none;
+  const auto of_kind = [&](Singularity kind) {
+    return CriticalPoint{rough_level, kind, kind == Singularity::none ? no_power : singular_power};
+  };
+  if (power(wide.one_sided_change(), narrow.one_sided_change()) < about_zero)
+    return of_kind(Singularity::peak);
+  if (singular_power < about_zero) return of_kind(Singularity::jump);
+  if (singular_power < 1 + about_zero) return of_kind(Singularity::kink);
+  return of_kind(singular_power < 3 + about_zero ? Singularity::weak : Singularity::none);
 }
 
 }  // namespace
@@ -69,6 +78,18 @@ Singularity classify(const RealEmission& emission, const Ball& rough_level, long
 std::string_view name_of(Singularity singularity) {
   constexpr std::array<std::string_view, 6> names{"none", "weak", "kink", "jump", "peak", "delta"};
   return names.at(static_cast<std::size_t>(singularity));
+}
+
+std::string power_text(const CriticalPoint& point) {
+  constexpr int finest_unit = 8;
+  constexpr double widest_miss = 1e-3;
+  if (std::isnan(point.power)) return "nan";
+  for (int unit = 1; unit <= finest_unit; ++unit) {
+    const long count = std::lround(point.power * unit);
+    if (std::abs(point.power - static_cast<double>(count) / unit) < widest_miss)
+      return mpq_class(count, unit).get_str();
+  }
+  return fmt::format("{:.2f}", point.power);
 }
 
 std::vector<CriticalPoint> critical_points(const Calculator& calculator, long bits, int threads) {
@@ -82,9 +103,9 @@ std::vector<CriticalPoint> critical_points(const Calculator& calculator, long bi
     if (levels.empty() || (level - levels.back()).is_positive()) levels.push_back(level);
   }
 
-  std::vector<CriticalPoint> points{{Ball(0), calculator.constants().ignores_soft_gluons()
-                                                  ? Singularity::delta
-                                                  : Singularity::peak}};
+  std::vector points{calculator.constants().ignores_soft_gluons()
+                         ? CriticalPoint{0, Singularity::delta, no_power}
+                         : CriticalPoint{0, Singularity::peak, -1}};
   const auto examine = [&](std::size_t i) {
     long clearance = 0;
     for (std::size_t j = 0; j < levels.size(); ++j) {
@@ -93,10 +114,10 @@ std::vector<CriticalPoint> critical_points(const Calculator& calculator, long bi
     }
     return classify(emission, levels[i], clearance);
   };
-  map_in_order(levels.size(), threads, examine, [&](std::size_t i, Singularity singularity) {
+  map_in_order(levels.size(), threads, examine, [&](std::size_t i, CriticalPoint point) {
     // F vanishes beyond e_max, so it is not analytic there, however gently it ends.
-    if (i + 1 == levels.size()) singularity = std::max(singularity, Singularity::weak);
-    if (singularity != Singularity::none) points.push_back({levels[i], singularity});
+    if (i + 1 == levels.size()) point.singularity = std::max(point.singularity, Singularity::weak);
+    if (point.singularity != Singularity::none) points.push_back(std::move(point));
   });
   return points;
 }

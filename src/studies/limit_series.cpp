@@ -2,6 +2,7 @@
 
 #include "physics/asymptotes.hpp"
 #include "studies/correlation_limits.hpp"
+#include "studies/series_study.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -18,11 +19,55 @@ std::function<Ball()> plus_factor(const Shape& shape) {
   return [constants] { return constants->inverse_soft_power(PrecisionScope::bits()); };
 }
 
+/// Without a mass, x F and Σ¹ are polynomials in log x at the leading power. They come from the
+/// series, which holds for every shape.
+LimitSeries massless_dijet_scan(const Shape& shape, const Recipe& recipe, Quantity quantity) {
+  const int power = quantity == Quantity::differential ? -1 : 0;
+  const SeriesRequest request{.quantity = std::string(info(quantity).name),
+                              .up_to = power,
+                              .mass = Mass(0),
+                              .recognise = false};
+  using Terms = PerCurrent<std::vector<series::Term>>;
+  const auto known = std::make_shared<const Memo<long, Terms>>();
+  const auto sum = [=](const Exact& x, Current current, int least_logs) {
+    // The scan sets the precision, and steps that are close in it share a fit.
+    constexpr long step = 100;
+    const long digits = (PrecisionScope::bits() * 3 / 10 / step + 1) * step;
+    const Terms& terms = known->get(digits, [&] {
+      const SeriesSubject subject(shape, request, recipe.with(Accuracy::of_digits(digits)));
+      return Terms{find_series(subject, Current::vector).terms,
+                   find_series(subject, Current::axial).terms};
+    });
+    std::vector<series::Term> chosen = terms[current];
+    std::erase_if(chosen, [&](const series::Term& term) { return term.logs < least_logs; });
+    return sum_at(chosen, Ball(x)) * pow(Ball(x), -power);
+  };
+  const std::string name = power < 0 ? "offset*F" : "Sigma";
+  return {name,
+          [=](const Exact& x, const Accuracy& accuracy) {
+            const Calculator calculator(shape, Mass(0), recipe.with(accuracy));
+            return scaled(calculator.at(Abscissa::offset(x), quantity), pow(Ball(x), -power));
+          },
+          [=](const Exact& x, const Accuracy& /*accuracy*/) {
+            return PerCurrent<Ball>{sum(x, Current::vector, 0), sum(x, Current::axial, 0)};
+          },
+          name + " less its logarithms",
+          [=](const Ball& value, const Exact& x, Current current) {
+            return value - sum(x, current, 1);
+          }};
+}
+
 }  // namespace
 
 Limit dijet_limit(const Shape& shape, const Mass& mass, const Recipe& recipe) {
   if (shape.definition().is_correlation())
     throw InputError("eec has two dijet limits: choose collinear or back-to-back");
+  if (mass.is_zero()) {
+    return {"offset",
+            1,
+            {massless_dijet_scan(shape, recipe, Quantity::differential),
+             massless_dijet_scan(shape, recipe, Quantity::cumulative)}};
+  }
   Constants(shape, mass).require_soft_limit("the dijet limit");
   if (mass.is_threshold()) throw InputError("at m = 1/2 there is no radiative tail to follow");
   const auto same_mass = [mass](const Exact& /*x*/) { return mass; };

@@ -35,9 +35,15 @@ std::vector<std::size_t> columns_with(const Layout& layout, Role role) {
   return found;
 }
 
+std::vector<std::size_t> naming_columns(const Layout& layout) {
+  std::vector<std::size_t> found = columns_with(layout, Role::key);
+  std::ranges::copy(columns_with(layout, Role::count), std::back_inserter(found));
+  return found;
+}
+
 std::string series_name(const Layout& layout, const Row& row) {
   std::string name;
-  for (const std::size_t i : columns_with(layout, Role::key)) {
+  for (const std::size_t i : naming_columns(layout)) {
     if (row.cells[i] == "-") continue;
     if (!name.empty()) name += ", ";
     if (row.cells[i].size() <= 2 || row.cells[i].front() <= '9')

@@ -14,7 +14,9 @@ enum class Role {
   key,       ///< text that names a series
   abscissa,  ///< a number that says where in the series; two of them are the edges of a bin
   value,
-  error  ///< of the value whose name it extends by "_error"
+  error,  ///< of the value whose name it extends by "_error"
+  count,  ///< a whole number that names a series
+  form    ///< the exact form of the row's value, which may hold commas or be empty
 };
 
 struct Column {
@@ -24,7 +26,7 @@ struct Column {
   std::string panel = {};  ///< values with the same panel are drawn together; none, if empty
 };
 
-/// Cells hold no comma, tab or line break.
+/// Cells hold no tab or line break, and only a form holds commas.
 struct Row {
   std::vector<std::string> cells;
   std::string failure = {};   ///< why the values are missing; empty if they are there
@@ -39,6 +41,8 @@ struct Layout {
   Facts facts;  ///< how it was made
   std::vector<Column> columns;
   std::size_t size = 0;
+  /// Named exact forms that the rows add up to, for the formats that have expressions.
+  Facts sums = {};
 };
 
 /// A table whose rows are computed when they are asked for, from any thread.
@@ -64,6 +68,9 @@ Table with_fractions(Table table);
 
 /// The positions of the columns with that role.
 std::vector<std::size_t> columns_with(const Layout& layout, Role role);
+
+/// The positions of the keys and the counts.
+std::vector<std::size_t> naming_columns(const Layout& layout);
 
 /// The keys of a row, for people: "thrust, scheme=E, mass=0.2".
 std::string series_name(const Layout& layout, const Row& row);

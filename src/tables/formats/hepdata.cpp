@@ -31,14 +31,14 @@ class HepDataWriter final : public Writer {
     out_ << comment_lines(notes);
     qualifiers_.insert(qualifiers_.end(), notes.begin(), notes.end());
     out_ << "independent_variables:\n";
-    for (const std::size_t key : columns_with(layout_, Role::key)) {
+    for (const std::size_t key : naming_columns(layout_)) {
       write_variable(layout_.columns[key].name, false,
                      [&](const Row& row) { return "value: " + in_quotes(row.cells[key]); });
     }
     const std::vector<std::size_t> axes = columns_with(layout_, Role::abscissa);
     const bool is_binned = axes.size() == 2;
     write_variable(is_binned ? "e" : layout_.columns[axes[0]].name, false, [&](const Row& row) {
-      const std::string first = yaml_number(row.cells[axes[0]]);
+      const std::string first = yaml_number(without_fraction(row.cells[axes[0]]));
       return is_binned ? fmt::format("low: {}, high: {}", first, yaml_number(row.cells[axes[1]]))
                        : "value: " + first;
     });
@@ -46,6 +46,11 @@ class HepDataWriter final : public Writer {
     for (const std::size_t column : columns_with(layout_, Role::value)) {
       write_variable(layout_.columns[column].name, true,
                      [&](const Row& row) { return entry(row, column); });
+    }
+    for (const std::size_t column : columns_with(layout_, Role::form)) {
+      write_variable(layout_.columns[column].name, true, [&](const Row& row) {
+        return "value: " + in_quotes(row.cells[column].empty() ? "-" : row.cells[column]);
+      });
     }
   }
 

@@ -1,5 +1,7 @@
 #include "tables/formats/measured.hpp"
 
+#include <fmt/format.h>
+
 #include <limits>
 
 #include "hqshapes/detail/big_float.hpp"
@@ -20,6 +22,10 @@ Measured measured(const Layout& layout, const Row& row, std::size_t column) {
     }
   }
   return {std::string(cell), {}};
+}
+
+std::string without_fraction(const std::string& cell) {
+  return cell.find('/') == std::string::npos ? cell : fmt::to_string(nearest_double(cell));
 }
 
 double nearest_double(std::string_view text) {

@@ -18,6 +18,9 @@ struct Measured {
 
 Measured measured(const Layout& layout, const Row& row, std::size_t column);
 
+/// For formats that have no fractions: a cell such as 4/3 as the nearest double.
+std::string without_fraction(const std::string& cell);
+
 /// The nearest double, whatever the locale; NaN if it is not a number that double can hold.
 double nearest_double(std::string_view text);
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "hqshapes/version.hpp"
+#include "series/exact_form.hpp"
 #include "tables/formats/measured.hpp"
 #include "tables/formats/writer.hpp"
 
@@ -15,6 +16,7 @@ namespace {
 struct Spelling {
   std::string_view open_map, close_map, maps_to, open_list, close_list;
   std::string (*cell)(const Layout& layout, const Row& row, std::size_t column);
+  std::string (*form)(const std::string& text) = nullptr;  ///< if it has expressions
 };
 
 class NestedWriter final : public Writer {
@@ -39,6 +41,9 @@ class NestedWriter final : public Writer {
 
   void finish(const Facts& notes) override {
     out_ << "\n " << spelling_.close_list;
+    for (const auto& [name, text] : layout_.sums) {
+      if (spelling_.form != nullptr) out_ << ",\n " << entry(name, spelling_.form(text));
+    }
     if (!notes.empty()) out_ << ",\n " << entry("notes", map(notes));
     out_ << '\n' << spelling_.close_map << '\n';
   }
@@ -109,9 +114,16 @@ std::string with_error_mark(const Decimal& number, const Decimal& error) {
                      number.exponent);
 }
 
+std::string mathematica_form(const std::string& text) {
+  if (text.empty()) return "Missing[]";
+  return spelled(series::read_exact_form(text), series::Notation::mathematica);
+}
+
 std::string mathematica_cell(const Layout& layout, const Row& row, std::size_t column) {
   const Role role = layout.columns[column].role;
   if (role == Role::key) return in_quotes(row.cells[column]);
+  if (role == Role::count) return row.cells[column];
+  if (role == Role::form) return mathematica_form(row.cells[column]);
   const Measured cell = measured(layout, row, column);
   if (cell.value == "nan") return "Indeterminate";
   if (!cell.is_finite()) return cell.value == "inf" ? "Infinity" : "-Infinity";
@@ -132,8 +144,8 @@ std::unique_ptr<Writer> open_json(const Layout& layout, std::ostream& out) {
 }
 
 std::unique_ptr<Writer> open_mathematica(const Layout& layout, std::ostream& out) {
-  return std::make_unique<NestedWriter>(Spelling{"<|", "|>", " -> ", "{", "}", mathematica_cell},
-                                        layout, out);
+  return std::make_unique<NestedWriter>(
+      Spelling{"<|", "|>", " -> ", "{", "}", mathematica_cell, mathematica_form}, layout, out);
 }
 
 }  // namespace hqshapes::detail

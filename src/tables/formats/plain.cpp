@@ -43,6 +43,7 @@ class TextWriter final : public Writer {
     std::string ball;
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
       std::string_view cell = row.cells[i];
+      if (cell.empty()) cell = "-";
       if (cell.starts_with('[')) {
         // A ball stays one word.
         std::erase(ball = cell, ' ');
@@ -61,15 +62,25 @@ class TextWriter final : public Writer {
 
 class CsvWriter final : public Writer {
  public:
-  CsvWriter(const Layout& layout, std::ostream& out) : out_(out) {
+  CsvWriter(const Layout& layout, std::ostream& out)
+      : out_(out), forms_(columns_with(layout, Role::form)) {
     out << comment_head({as_text_in_cells(layout.facts), {}, layout.size})
         << joined(titles_of(layout));
   }
 
-  void write(const Row& row) override { out_ << joined(row); }
+  void write(const Row& row) override {
+    out_ << (forms_.empty() ? joined(row) : joined(with_quotes(row)));
+  }
   void finish(const Facts& notes) override { out_ << comment_lines(as_text_in_cells(notes)); }
 
  private:
+  [[nodiscard]] Row with_quotes(Row row) const {
+    for (const std::size_t i : forms_) {
+      if (row.cells[i].find(',') != std::string::npos) row.cells[i] = '"' + row.cells[i] + '"';
+    }
+    return row;
+  }
+
   const std::string& joined(const Row& row) {
     std::size_t size = 0;
     for (const std::string& cell : row.cells) size += cell.size() + 1;
@@ -81,7 +92,8 @@ class CsvWriter final : public Writer {
   }
 
   std::ostream& out_;
-  std::string line_;  ///< kept, so that a row allocates nothing
+  std::vector<std::size_t> forms_;  ///< their columns
+  std::string line_;                ///< kept, so that a row allocates nothing
 };
 
 }  // namespace

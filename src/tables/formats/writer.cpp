@@ -15,6 +15,7 @@ const Format& format_named(std::string_view name) {
                              {"csv", open_csv, false},
                              {"json", open_json, false},
                              {"mathematica", open_mathematica, false, true},
+                             {"latex", open_latex, false, true},
                              {"yoda", open_yoda, true},
                              {"hepdata", open_hepdata, true}});
   std::vector<std::string_view> known;

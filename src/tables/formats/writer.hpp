@@ -42,6 +42,7 @@ std::unique_ptr<Writer> open_text(const Layout& layout, std::ostream& out);
 std::unique_ptr<Writer> open_csv(const Layout& layout, std::ostream& out);
 std::unique_ptr<Writer> open_json(const Layout& layout, std::ostream& out);
 std::unique_ptr<Writer> open_mathematica(const Layout& layout, std::ostream& out);
+std::unique_ptr<Writer> open_latex(const Layout& layout, std::ostream& out);
 std::unique_ptr<Writer> open_yoda(const Layout& layout, std::ostream& out);
 std::unique_ptr<Writer> open_hepdata(const Layout& layout, std::ostream& out);
 

@@ -1,0 +1,105 @@
+#include "cli/query_options.hpp"
+#include "cli/run_options.hpp"
+#include "cli/subject_options.hpp"
+#include "cli/table_output.hpp"
+#include "hqshapes/limits.hpp"
+#include "studies/series_output.hpp"
+#include "tables/text.hpp"
+
+namespace hqshapes::cli {
+namespace {
+
+/// Splits at the commas that stand outside brackets.
+std::vector<std::string> read_constants(const std::string& list) {
+  std::vector<std::string> constants(1);
+  long depth = 0;
+  for (const char letter : list) {
+    depth += static_cast<long>(letter == '(') - static_cast<long>(letter == ')');
+    if (letter == ',' && depth == 0) {
+      constants.emplace_back();
+    } else {
+      constants.back() += letter;
+    }
+  }
+  return constants;
+}
+
+SeriesRequest read_series_request(const Shape& shape, Arguments arguments) {
+  SeriesRequest request;
+  const auto& names = detail::series_limit_names;
+  request.limit =
+      static_cast<SeriesLimit>(read_choice(arguments, "WHERE", {names.begin(), names.end()}));
+  constexpr std::string_view nearest = "critical:";
+  if (const std::string at = arguments.get_or("--at", ""); at.starts_with(nearest)) {
+    request.is_at_critical_level = true;
+    arguments = arguments.without("--at");
+    arguments.add("--at", at.substr(nearest.size()));
+  }
+  const detail::Query query = read_query(shape, arguments);
+  request.quantity = info(query.quantity).name;
+  request.at = query.e;
+  if (query.order) request.order = static_cast<int>(*query.order);
+  request.route = query.route;
+  if (arguments.has("--mass") || arguments.has("--velocity")) request.mass = read_mass(arguments);
+  if (const auto power = arguments.find("--up-to")) request.up_to = *power;
+  if (const auto powers = arguments.find("--powers")) request.powers = read_numbers(*powers);
+  request.logs = static_cast<int>(
+      detail::read_count(arguments.get_or("--logs", "0"), "--logs", 0, limits::max_series_logs));
+  arguments.forbid_both("--constants", "--no-exact");
+  request.recognise = !arguments.has("--no-exact");
+  if (const auto list = arguments.find("--constants")) request.constants = read_constants(*list);
+  request.threads = read_threads(arguments);
+  return request;
+}
+
+ExitStatus run_series(const Arguments& arguments, const Console& console) {
+  check_output_options(arguments);
+  const Shape shape = read_shape_of_query(arguments);
+  const detail::SeriesSubject subject(shape, read_series_request(shape, arguments),
+                                      read_recipe(arguments));
+  std::vector<detail::FoundSeries> found;
+  for (const Current current : read_currents(arguments))
+    found.push_back(find_series(subject, current));
+  const ExitStatus status =
+      emit(series_table(subject, found), arguments.without("--plot"), console);
+  if (const auto path = arguments.find("--plot")) draw(series_plot(subject, found), *path);
+  return status;
+}
+
+constexpr std::string_view series_help =
+    R"(Each row is a term  coefficient * x^power * log(x)^logs.  WHERE says what x is:
+  dijet       e - e_min, at a mass, which may be 0
+  above       e - E, at a mass. E is --at E, --at e-max, or the critical level that is
+  below       E - e             nearest to a number: --at critical:0.17
+  massless    m; a quantity that depends on e needs --at, --offset or --fraction
+  threshold   v, likewise
+  mass        m - M, about --mass M, likewise
+
+`hqshapes eval --help` lists the quantities.
+
+Examples:
+  hqshapes series dijet differential --shape thrust --mass 0 --up-to 3 --current V
+  hqshapes series massless delta --shape c-parameter --up-to 4 --format latex
+  hqshapes series below differential --shape broadening --mass 0.2 --at e-max
+  hqshapes series threshold moment --order 1 --shape thrust --up-to 6 --plot mean.svg)";
+
+}  // namespace
+
+Command series_command() {
+  return {
+      "series", "Expand a quantity in powers and logarithms, with exact coefficients",
+      std::string(series_help),
+      Options{{"WHERE", "", "See below"}, {"QUANTITY", "", "As for `eval`"}} + shape_options() +
+          mass_options() + mass_scheme_options() + current_options() + angular_options() +
+          query_options() +
+          Options{{"--up-to", "K", "The highest power of x (default 2)"},
+                  {"--powers", "P,P,...", "Powers that you know to occur; others are still found"},
+                  {"--logs", "N", "The highest power of log x that goes with each of those"},
+                  {"--constants", "C,C,...",
+                   "Further constants for exact forms, such as 'log(7),polylog(3,1/2)'"},
+                  {"--no-exact", "", "Look for no exact forms, which saves digits and time"}} +
+          digits_options() + method_options() + norm_options() + output_options(),
+      run_series};
+}
+
+}  // namespace hqshapes::cli

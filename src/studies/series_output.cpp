@@ -1,0 +1,203 @@
+#include "studies/series_output.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/parallel.hpp"
+#include "plots/labels.hpp"
+#include "scalar/decimal.hpp"
+#include "series/exact_form.hpp"
+#include "tables/builder.hpp"
+#include "tables/cells.hpp"
+
+namespace hqshapes::detail {
+namespace {
+
+using series::ExactForm;
+
+std::string point_text(const SeriesSubject& subject) {
+  const Abscissa& at = *subject.request().at;
+  const std::string number = at.number().str();
+  if (subject.request().is_at_critical_level) {
+    const Accuracy& accuracy = subject.recipe().accuracy;
+    const long bits = accuracy.bits() + 16;
+    const PrecisionScope scope(bits);
+    const Ball e = subject.base().constants().minimum(bits) + subject.centre(bits);
+    return "the critical level " + scientific(e, accuracy.digits());
+  }
+  switch (at.kind()) {
+    case Abscissa::Kind::value: return number;
+    case Abscissa::Kind::offset: return "e_min + " + number;
+    case Abscissa::Kind::chi_degrees: return "sin^2(" + number + " degrees/2)";
+    case Abscissa::Kind::fraction: break;
+  }
+  return at.number() == 1 ? "e_max" : fmt::format("e_min + {} (e_max - e_min)", number);
+}
+
+std::string variable_of(const SeriesSubject& subject) {
+  constexpr std::array names{"e - e_min", "e - E", "E - e", "m", "v", "m - M"};
+  return names.at(static_cast<std::size_t>(subject.request().limit));
+}
+
+Facts series_facts(const SeriesSubject& subject) {
+  const SeriesRequest& request = subject.request();
+  Facts facts{{"shape", subject.shape().str()}, {"quantity", request.quantity}};
+  if (request.order) facts.emplace_back("order", std::to_string(*request.order));
+  if (request.mass) facts.emplace_back(subject.varies_mass() ? "M" : "mass", request.mass->str());
+  if (request.at) facts.emplace_back(subject.varies_mass() ? "e" : "E", point_text(subject));
+  facts.emplace_back("x", variable_of(subject));
+  facts.emplace_back("series", fmt::format("the sum of coefficient * x^power * log(x)^logs, with "
+                                           "every term up to the power {}",
+                                           request.up_to.rational().get_str()));
+  facts.emplace_back("accuracy", accuracy_text(subject.recipe()));
+  if (!subject.base().sampling_note().empty())
+    facts.emplace_back("fallback of the method", subject.base().sampling_note());
+  std::ranges::move(conventions_of(subject.recipe()), std::back_inserter(facts));
+  return facts;
+}
+
+/// `suffix` tells the currents apart.
+void add_facts_of_fit(Facts& facts, const SeriesSubject& subject, const FoundSeries& found,
+                      const std::string& suffix) {
+  facts.emplace_back("fit" + suffix, fmt::format("{} values of {} digits, from x = 1e-{} down",
+                                                 found.samples.values.size(), found.value_digits,
+                                                 found.samples.decades));
+  facts.emplace_back("zero" + suffix, found.negligible.is_zero()
+                                          ? "the values are exactly zero"
+                                          : "a term counts as zero if its coefficient is below " +
+                                                error_text(Ball().widened(found.negligible)));
+  if (subject.request().limit == SeriesLimit::mass) {
+    facts.emplace_back("side" + suffix, found.holds_on_both_sides
+                                            ? "the series holds on both sides of M"
+                                            : "the series holds only above M");
+  }
+}
+
+/// With its sign. `is_sum` says whether the coefficient is one.
+std::string term_text(const series::Term& term, const std::string& coefficient, bool is_sum) {
+  const mpq_class& power = term.power.rational();
+  std::string factors;
+  if (power != 0) factors += power == 1 ? "*x" : "*x^(" + power.get_str() + ")";
+  if (term.logs > 0) factors += term.logs == 1 ? "*log(x)" : fmt::format("*log(x)^{}", term.logs);
+  std::string text = is_sum && !factors.empty() ? "(" + coefficient + ")" : coefficient;
+  if ((text == "1" || text == "-1") && !factors.empty()) {
+    text.pop_back();
+    factors.erase(0, 1);
+  }
+  return (text.starts_with('-') ? "" : "+") + text + factors;
+}
+
+std::string sum_text(const FoundSeries& found, long digits) {
+  std::string sum;
+  for (std::size_t i = 0; i < found.terms.size(); ++i) {
+    const std::string& form = found.forms[i];
+    const bool is_sum = !form.empty() && series::read_exact_form(form).kind == ExactForm::Kind::sum;
+    sum += term_text(found.terms[i],
+                     form.empty() ? scientific(found.terms[i].coefficient, digits) : form, is_sum);
+  }
+  return sum.empty() ? "0" : sum.substr(sum.starts_with('+') ? 1 : 0);
+}
+
+/// The ends of the sums that are drawn, as counts of terms: those of the last few powers.
+std::vector<std::size_t> drawn_sums(const std::vector<series::Term>& terms) {
+  constexpr std::size_t most_sums = 5;
+  std::vector<std::size_t> ends;
+  for (std::size_t i = 1; i <= terms.size(); ++i) {
+    if (i == terms.size() || terms[i].power != terms[i - 1].power) ends.push_back(i);
+  }
+  if (ends.size() > most_sums) ends.erase(ends.begin() + 1, ends.end() - (most_sums - 1));
+  return ends;
+}
+
+void add_panels(Plot& plot, const SeriesSubject& subject, const FoundSeries& found) {
+  constexpr int points = 25;
+  constexpr int decades = 3;
+  const std::string symbol = shape_symbol(subject.shape().str());
+  const std::string name = fmt::format("{}, {}", axis_label(subject.request().quantity, symbol),
+                                       current_label(found.current, subject.recipe().angular));
+  Panel2d sums{"x = " + variable_of(subject), name, {{"exact", {}, Stroke::points, Curve::black}}};
+  Panel2d misses{sums.x_label, "|exact − sum|", {}};
+  const std::vector<std::size_t> ends = drawn_sums(found.terms);
+  for (const std::size_t end : ends) {
+    const Curve curve{"up to x^" + found.terms[end - 1].power.rational().get_str(),
+                      {},
+                      Stroke::solid,
+                      static_cast<int>(misses.curves.size())};
+    sums.curves.push_back(curve);
+    misses.curves.push_back(curve);
+  }
+  // The last miss is smaller than the value by about one more power than the terms span.
+  mpq_class span = 0;
+  if (!ends.empty()) span = subject.request().up_to.rational() - found.terms[0].power.rational();
+  const long digits = std::lround((span.get_d() + 2) * (decades + 0.5)) + 4;
+  const long bits = bits_for_digits(digits) + 64;
+  const auto compute = [&](std::size_t i) {
+    const PrecisionScope scope(bits);
+    const Ball exponent = -Ball(decades * i + 1) / points;
+    const Exact x = rounded_decimal(subject.reach() * pow(Ball(10), exponent), 4);
+    return std::pair(x, subject.value(x, digits)[found.current]);
+  };
+  const auto add = [&](std::size_t /*index*/, const std::pair<Exact, Ball>& point) {
+    const PrecisionScope scope(bits);
+    const auto& [x, value] = point;
+    const double position = x.rational().get_d();
+    sums.curves[0].points.push_back({position, from_ball<double>(value)});
+    for (std::size_t k = 0; k < ends.size(); ++k) {
+      const Ball sum = sum_at(std::span(found.terms).first(ends[k]), Ball(x));
+      sums.curves[k + 1].points.push_back({position, from_ball<double>(sum)});
+      const Ball miss = abs(value - sum);
+      misses.curves[k].points.push_back(
+          {position, miss.accurate_bits() > 2 ? from_ball<double>(miss) : std::nan("")});
+    }
+  };
+  map_in_order(points, subject.request().threads, compute, add);
+  plot.panels.push_back(std::move(sums));
+  if (!ends.empty()) plot.panels.push_back(std::move(misses));
+}
+
+}  // namespace
+
+Table series_table(const SeriesSubject& subject, const std::vector<FoundSeries>& all) {
+  const Recipe& recipe = subject.recipe();
+  Layout layout{
+      series_facts(subject),
+      {{"power", Role::abscissa}, {"logs", Role::count}, {"coefficient"}, {"exact", Role::form}}};
+  const bool has_several = all.size() > 1;
+  if (has_several) layout.columns.insert(layout.columns.begin(), {"current", Role::key});
+  std::vector<Row> rows;
+  for (const FoundSeries& found : all) {
+    const std::string label(current_label(found.current, recipe.angular));
+    const std::string suffix = has_several ? "_" + label : "";
+    if (!has_several) layout.facts.emplace_back("current", label);
+    add_facts_of_fit(layout.facts, subject, found, suffix);
+    layout.sums.emplace_back("sum" + suffix, sum_text(found, recipe.accuracy.digits()));
+    for (std::size_t i = 0; i < found.terms.size(); ++i) {
+      const auto& [power, logs, coefficient] = found.terms[i];
+      Row& row = rows.emplace_back(Row{{power.rational().get_str(), std::to_string(logs),
+                                        value_text(coefficient, recipe), found.forms[i]}});
+      if (has_several) row.cells.insert(row.cells.begin(), label);
+    }
+  }
+  if (subject.request().recognise) {
+    layout.facts.emplace_back(
+        "exact",
+        fmt::format("these forms are recognised, not derived. Each agrees with at least {} "
+                    "digits that its search did not see",
+                    all.front().confirming_digits));
+  }
+  return table_of_rows(std::move(layout), std::move(rows));
+}
+
+Plot series_plot(const SeriesSubject& subject, const std::vector<FoundSeries>& all) {
+  const SeriesRequest& request = subject.request();
+  Plot plot{subject.shape().str(), {}};
+  if (request.mass) plot.title += "; " + with_reduced_mass(request.mass->str());
+  if (request.at)
+    plot.title += fmt::format("; {} = {}", subject.varies_mass() ? "e" : "E", point_text(subject));
+  for (const FoundSeries& found : all) add_panels(plot, subject, found);
+  return plot;
+}
+
+}  // namespace hqshapes::detail
