@@ -1,5 +1,5 @@
 find_package(benchmark REQUIRED)
-add_executable(hqshapes_benchmarks points.cpp floor.cpp interpolants.cpp)
+add_executable(hqshapes_benchmarks points.cpp floor.cpp interpolants.cpp series.cpp)
 hqshapes_compile_options(hqshapes_benchmarks)
 target_compile_options(hqshapes_benchmarks PRIVATE -O1)
 target_link_libraries(hqshapes_benchmarks PRIVATE hqshapes_internals benchmark::benchmark)

@@ -15,7 +15,7 @@ function(hqshapes_fast_unit name pattern)
   set(sources ${sources} ${unit} PARENT_SCOPE)
 endfunction()
 hqshapes_fast_unit(quad "instances/quad")
-hqshapes_fast_unit(enclosures "/enclosures")
+hqshapes_fast_unit(enclosures "/enclosures|/interval")
 hqshapes_fast_unit(rows "/short_float|decimal|interpolation/evaluate|/tabulator")
 # Their sums are exact only if each operation is rounded as written. Vectors never cross the
 # library's interface, so GCC's note on how they are passed is noise.

@@ -23,6 +23,7 @@ endfunction()
 hqshapes_test_group(basics "scalar|lanes|recorded|level_set|numerics|physics|delta|public|validate_callable")
 hqshapes_test_group(engine "distribution|methods|extremes|custom|closed|fixed|running|leading|orientation|correlation|interpolant")
 hqshapes_test_group(program "program|labels|long_run|independent|reference|stored|certify|reading|validate_command|validate_errors|validate_layouts")
+hqshapes_test_group(series "series")
 hqshapes_test_group(proof "proof|topology|formula|further")
 
 # The linker keeps the first copy of an inline function. This file has those of the enclosures, which
@@ -37,7 +38,7 @@ set_tests_properties(build-tests PROPERTIES FIXTURES_SETUP built)
 # The last entry takes every test that no other names.
 set(others "")
 foreach(tag independent distributions methods extremes custom program long-runs physics interface topology formulas facts rewriting pieces
-            orientation correlation interpolation)
+            orientation correlation interpolation series)
   add_test(NAME ${tag} COMMAND hqshapes_tests "[${tag}]")
   set_tests_properties(${tag} PROPERTIES FIXTURES_REQUIRED built)
   string(APPEND others "~[${tag}]")

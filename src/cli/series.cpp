@@ -54,15 +54,31 @@ SeriesRequest read_series_request(const Shape& shape, Arguments arguments) {
 
 ExitStatus run_series(const Arguments& arguments, const Console& console) {
   check_output_options(arguments);
-  const Shape shape = read_shape_of_query(arguments);
-  const detail::SeriesSubject subject(shape, read_series_request(shape, arguments),
-                                      read_recipe(arguments));
-  std::vector<detail::FoundSeries> found;
-  for (const Current current : read_currents(arguments))
-    found.push_back(find_series(subject, current));
-  const ExitStatus status =
-      emit(series_table(subject, found), arguments.without("--plot"), console);
-  if (const auto path = arguments.find("--plot")) draw(series_plot(subject, found), *path);
+  const std::vector<Shape> shapes = arguments.has("--shape")
+                                        ? read_shapes(arguments)
+                                        : std::vector{read_shape_of_query(arguments)};
+  const std::vector<Current> currents = read_currents(arguments);
+  // Bad input is refused before the first series is computed.
+  std::vector<std::shared_ptr<const detail::SeriesSubject>> subjects;
+  for (const Shape& shape : shapes) {
+    const SeriesRequest request = read_series_request(shape, arguments);
+    if (request.is_at_critical_level && shapes.size() > 1)
+      throw InputError("a critical level belongs to one shape: give only one");
+    subjects.push_back(
+        std::make_shared<const detail::SeriesSubject>(shape, request, read_recipe(arguments)));
+  }
+  std::vector<detail::SeriesResult> results;
+  for (const auto& subject : subjects) {
+    for (const Current current : currents) {
+      try {
+        results.push_back({subject, find_series(*subject, current)});
+      } catch (const AccuracyError& error) {
+        throw AccuracyError(subject->shape().str() + ": " + error.what());
+      }
+    }
+  }
+  const ExitStatus status = emit(series_table(results), arguments.without("--plot"), console);
+  if (const auto path = arguments.find("--plot")) draw(series_plot(results), *path);
   return status;
 }
 

@@ -300,7 +300,8 @@ PerCurrent<Ball> RealEmission::moment_by_layers(int order, const Effort& effort)
 PerCurrent<Ball> RealEmission::moment(int order, const Effort& effort) const {
   // An integral over the patches needs a shape that is analytic in each, and does not cancel.
   const ShapeDefinition& shape = shape_.definition();
-  if (shape.recording && (shape.is_custom() || shape.recording->has_guards()))
+  if ((shape.recording && (shape.is_custom() || shape.recording->has_guards())) ||
+      (topology() && topology()->observable().facts().has_cone_tip))
     return moment_by_layers(order, effort);
   if (const LevelSet* fixed = fixed_level_set(effort, Radiation::all)) {
     try {

@@ -38,6 +38,8 @@ struct ObservableFacts {
   bool ridges_have_no_summit = false;
   /// The height and the integrands are analytic on the closed patches, and not only inside.
   bool is_analytic_on_sides = false;
+  /// The height comes to a point at a corner, so integrals over areas converge slowly.
+  bool has_cone_tip = false;
   /// The lowest fractional power of x, and of w, with which a level line can end where that
   /// coordinate is zero; 0 if there is none. It steers the algorithms and never enters a result.
   Pair<double> edge_powers = {0, 0};

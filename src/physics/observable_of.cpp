@@ -113,6 +113,7 @@ class ObservableBuilder {
     facts.ridges_have_no_summit =
         own.has_ridge_without_summit && 256 * mass_.velocity_squared().rational() < 1;
     facts.is_analytic_on_sides = own.is_analytic_on_sides && !mass_.is_zero() && !shape_.soft;
+    facts.has_cone_tip = own.has_cone_tip && !shape_.soft;
     const mpq_class& power = own.power_at_rest.rational();
     facts.edge_powers = {shape_.is_sampled() ? 1 : power.get_d(), 0};
     const Pair<mpz_class> roots =

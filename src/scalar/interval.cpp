@@ -22,12 +22,9 @@ struct Ends {
 
 }  // namespace
 
-Interval::Interval(arf_srcptr low, arf_srcptr high) : Interval() {
-  if (is_small(*low) && is_small(*high)) {
-    low_ = *low;
-    high_ = *high;
-    return;
-  }
+void Interval::copy_deeply(arf_srcptr low, arf_srcptr high) {
+  arf_init(&low_);
+  arf_init(&high_);
   arf_set(&low_, low);
   arf_set(&high_, high);
 }
@@ -40,8 +37,7 @@ Interval::Interval(const Ball& ball) : Interval() {
   }
 }
 
-Interval::~Interval() {
-  if (is_small(low_) && is_small(high_)) return;
+void Interval::release() {
   arf_clear(&low_);
   arf_clear(&high_);
 }
@@ -79,7 +75,7 @@ Interval Interval::midpoint() const {
 
 Interval Interval::width() const {
   Interval result;
-  arf_sub(&result.high_, &high_, &low_, bits(), up);
+  directed::add(result.high_, high_, low_, true, bits(), up);
   arf_set(&result.low_, &result.high_);
   return result;
 }
@@ -134,15 +130,15 @@ Interval operator-(const Interval& a) {
 
 Interval operator+(const Interval& a, const Interval& b) {
   Interval result;
-  arf_add(&result.low_, &a.low_, &b.low_, bits(), down);
-  arf_add(&result.high_, &a.high_, &b.high_, bits(), up);
+  directed::add(result.low_, a.low_, b.low_, false, bits(), down);
+  directed::add(result.high_, a.high_, b.high_, false, bits(), up);
   return result;
 }
 
 Interval operator-(const Interval& a, const Interval& b) {
   Interval result;
-  arf_sub(&result.low_, &a.low_, &b.high_, bits(), down);
-  arf_sub(&result.high_, &a.high_, &b.low_, bits(), up);
+  directed::add(result.low_, a.low_, b.high_, true, bits(), down);
+  directed::add(result.high_, a.high_, b.low_, true, bits(), up);
   return result;
 }
 
@@ -156,10 +152,10 @@ Interval operator*(const Interval& a, const Interval& b) {
     const Ends ends = is_negative(&one_signed.low_) ? Ends{&other.high_, &other.low_}
                                                     : Ends{&other.low_, &other.high_};
     Interval result;
-    arf_mul(&result.low_, ends.first,
-            is_negative(ends.first) ? &one_signed.high_ : &one_signed.low_, bits(), down);
-    arf_mul(&result.high_, ends.second,
-            is_negative(ends.second) ? &one_signed.low_ : &one_signed.high_, bits(), up);
+    directed::multiply(result.low_, *ends.first,
+                       is_negative(ends.first) ? one_signed.high_ : one_signed.low_, bits(), down);
+    directed::multiply(result.high_, *ends.second,
+                       is_negative(ends.second) ? one_signed.low_ : one_signed.high_, bits(), up);
     return result;
   };
   if (!straddles(a)) return product(a, b);

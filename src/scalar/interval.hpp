@@ -3,6 +3,7 @@
 #include <concepts>
 #include <utility>
 
+#include "scalar/directed.hpp"
 #include "scalar/scalar.hpp"
 
 namespace hqshapes::detail {
@@ -33,7 +34,9 @@ class Interval {
     arf_swap(&high_, &other.high_);
     return *this;
   }
-  ~Interval();
+  ~Interval() {
+    if (!directed::is_small(low_) || !directed::is_small(high_)) release();
+  }
 
   static Interval unknown();
   static Interval between(double low, double high);
@@ -57,7 +60,7 @@ class Interval {
   /// ±1 if every point has that sign, else 0.
   [[nodiscard]] int sign() const;
   [[nodiscard]] bool is_point() const { return isfinite(*this) && arf_equal(&low_, &high_) != 0; }
-  [[nodiscard]] bool is_zero() const { return is_point() && arf_is_zero(&low_) != 0; }
+  [[nodiscard]] bool is_zero() const { return arf_is_zero(&low_) != 0 && arf_is_zero(&high_) != 0; }
 
   friend bool isfinite(const Interval& x) { return arf_is_nan(&x.low_) == 0; }
   /// Whether all of `a` lies strictly below all of `b`.
@@ -83,13 +86,16 @@ class Interval {
   friend Interval ldexp(const Interval& x, long exponent);
 
  private:
-  Interval(arf_srcptr low, arf_srcptr high);
+  // The searches mostly copy and compare small numbers, for which a call to Arb costs more than the
+  // work.
+  Interval(arf_srcptr low, arf_srcptr high) : low_(*low), high_(*high) {
+    if (!directed::is_small(low_) || !directed::is_small(high_)) copy_deeply(low, high);
+  }
+  void copy_deeply(arf_srcptr low, arf_srcptr high);
+  void release();
 
-  /// Whether it owns no memory. The searches mostly copy and compare such numbers, for which a call
-  /// to Arb costs more than the work.
-  static bool is_small(const arf_struct& x) { return !ARF_HAS_PTR(&x) && ARF_IS_LAGOM(&x); }
   static bool is_small_positive(const arf_struct& x) {
-    return is_small(x) && !ARF_IS_SPECIAL(&x) && ARF_SGNBIT(&x) == 0;
+    return directed::is_small(x) && !ARF_IS_SPECIAL(&x) && ARF_SGNBIT(&x) == 0;
   }
 
   arf_struct low_{};

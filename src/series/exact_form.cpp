@@ -44,8 +44,9 @@ class FormParser {
     if (!take(letter)) fail(fmt::format("'{}'", letter));
   }
   std::string run_of(std::string_view letters) {
-    const std::size_t end = std::min(text_.find_first_not_of(letters, at_), text_.size());
-    return std::string(text_.substr(at_, end - std::exchange(at_, end)));
+    const std::size_t start = at_;
+    at_ = std::min(text_.find_first_not_of(letters, at_), text_.size());
+    return std::string(text_.substr(start, at_ - start));
   }
 
   ExactForm sum() {

@@ -79,7 +79,7 @@ class Search {
     if (!std::isfinite(leading_power_)) leading_power_ = 0;
     const auto goal = static_cast<double>(task_.digits);
     const double powers = span() + goal / static_cast<double>(task_.depth_decades + 1);
-    const double lost_in_fit = 6 + 0.8 * powers + 0.06 * powers * powers;
+    const double lost_in_fit = 10 + std::max(span(), 1.0) * powers / 4;
     digits_ = std::lround(goal + span() * static_cast<double>(samples_.decades) + lost_in_fit);
   }
 
@@ -150,8 +150,7 @@ class Search {
     if (std::ssize(samples_.values) >= most_points) return false;
     Basis further = prony_terms(remainder);
     // A term beyond the last one is never printed, so a guess will do for it.
-    if (const auto guess = guessed_power(remainder, basis_);
-        further.empty() && guess && *guess > task_.up_to)
+    if (const auto guess = guessed_power(remainder, basis_, task_.up_to); guess && further.empty())
       further[*guess] = 1;
     const long size = size_of(basis_);
     for (const auto& [power, count] : further)

@@ -59,7 +59,8 @@ std::vector<Term> fit(const Samples& samples, const Basis& basis) {
   for (long first = 1; first < spare_values; ++first) {
     const std::vector<Term> later = fit_from(first);
     for (std::size_t j = 0; j < terms.size(); ++j)
-      changes[j] = max(changes[j], abs(later[j].coefficient - terms[j].coefficient));
+      changes[j] =
+          max(changes[j], abs(later[j].coefficient.centre() - terms[j].coefficient.centre()));
   }
   for (std::size_t j = 0; j < terms.size(); ++j)
     terms[j].coefficient = terms[j].coefficient.widened(error_over_change(samples) * changes[j]);
@@ -74,8 +75,11 @@ Ball missing_coefficient(const Samples& samples, const Basis& basis, const Exact
   const std::vector<Ball> trace = remainder_of(std::move(unit_term), basis);
   const std::vector<Ball> remainder = remainder_of(samples.values, basis);
   Ball bound;
-  for (std::size_t i = 0; i < trace.size(); ++i) bound = bound.widened(remainder[i] / trace[i]);
-  return Ball((error_over_change(samples) * bound).radius());
+  for (std::size_t i = 0; i < trace.size(); ++i) {
+    const Ball share = remainder[i] / trace[i];
+    bound = bound.widened(share.widened(error_over_change(samples) * share.centre()));
+  }
+  return Ball(bound.radius());
 }
 
 }  // namespace hqshapes::detail::series

@@ -135,21 +135,25 @@ Basis prony_terms(std::span<const Ball> remainder) {
 }
 
 double apparent_power(std::span<const Ball> remainder) {
-  const Ball ratio = remainder[1].centre() / remainder[0].centre();
+  const Ball ratio = abs(remainder[1].centre() / remainder[0].centre());
   if (!ratio.is_positive()) return std::numeric_limits<double>::quiet_NaN();
   return from_ball<double>(log(ratio) / log(Ball(point_ratio())));
 }
 
-std::optional<Exact> guessed_power(std::span<const Ball> remainder, const Basis& basis) {
-  constexpr long finest_unit = 6;
-  constexpr double widest_miss = 0.3;
-  mpz_class denominator = 1;
-  for (const auto& [power, count] : basis)
-    denominator = lcm(denominator, power.rational().get_den());
-  if (denominator > finest_unit) return std::nullopt;
-  const double units = apparent_power(remainder) * denominator.get_d();
-  if (!(std::abs(units - std::round(units)) < widest_miss)) return std::nullopt;
-  return Exact(mpq_class(mpq_class(std::round(units)) / denominator));
+std::optional<Exact> guessed_power(std::span<const Ball> remainder, const Basis& basis,
+                                   const Exact& above) {
+  // Many series have one pattern of logarithms at even powers, and another at odd ones.
+  constexpr int period = 2;
+  // Logarithms shift the apparent power, and more so near a zero of their sum.
+  constexpr double widest_miss = 1.5;
+  const double apparent = apparent_power(remainder.last(2));
+  for (const auto& [power, count] : basis) {
+    const Exact next(mpq_class(power.rational() + period));
+    const bool is_missing = !basis.contains(next) || basis.at(next) < count;
+    if (next > above && is_missing && std::abs(next.rational().get_d() - apparent) < widest_miss)
+      return next;
+  }
+  return std::nullopt;
 }
 
 }  // namespace hqshapes::detail::series

@@ -15,11 +15,12 @@ inline constexpr long most_terms_at_once = 12;
 /// as when the remainder is too short.
 Basis prony_terms(std::span<const Ball> remainder);
 
-/// The power with which the first two values of a remainder fall; NaN if they differ in sign.
+/// The power with which the first two values of a remainder fall; NaN if one is zero.
 double apparent_power(std::span<const Ball> remainder);
 
-/// That power, if it is near a multiple of the common unit of the powers in the basis. This needs
-/// far fewer values and digits than Prony's method, but is only a guess.
-std::optional<Exact> guessed_power(std::span<const Ball> remainder, const Basis& basis);
+/// A power beyond `above` that lacks a term, if the pattern of the basis goes on, and that is near
+/// the apparent one. This needs far fewer values and digits than Prony's method, but is a guess.
+std::optional<Exact> guessed_power(std::span<const Ball> remainder, const Basis& basis,
+                                   const Exact& above);
 
 }  // namespace hqshapes::detail::series

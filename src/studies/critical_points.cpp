@@ -19,7 +19,8 @@ struct Stencil {
   Stencil(const RealEmission& emission, const Ball& level, long halvings, long goal_bits) {
     const auto at = [&](int n) {
       return emission.integrate_at(level.centre() + ldexp(n * level.centre(), -halvings),
-                                   PrecisionScope::bits(), goal_bits);
+                                   PrecisionScope::bits(), goal_bits, Radiation::all,
+                                   emission.has_plateaus());
     };
     const std::array points{at(-2), at(-1), at(1), at(2), at(3)};
     std::ranges::transform(points, values.begin(),
@@ -38,7 +39,7 @@ struct Stencil {
   }
 
   std::array<Ball, 5> values;
-  Ball content;  ///< between n = −1 and 1
+  Ball content;  ///< between n = −1 and 1, if the shape has plateaus
 };
 
 /// Reads the power of the singular term from two stencils that are far inside any other scale.

@@ -41,10 +41,33 @@ std::string variable_of(const SeriesSubject& subject) {
   return names.at(static_cast<std::size_t>(subject.request().limit));
 }
 
-Facts series_facts(const SeriesSubject& subject) {
+bool has_several_shapes(const std::vector<SeriesResult>& results) {
+  return results.front().subject != results.back().subject;
+}
+
+bool has_several_currents(const std::vector<SeriesResult>& results) {
+  return results.front().found.current != results.back().found.current;
+}
+
+std::string current_of(const SeriesResult& result) {
+  return std::string(current_label(result.found.current, result.subject->recipe().angular));
+}
+
+/// What tells a series from the others, after a blank; empty if it is the only one.
+std::string suffix_of(const SeriesResult& result, const std::vector<SeriesResult>& results) {
+  const std::string shape = has_several_shapes(results) ? " " + result.subject->shape().str() : "";
+  if (!has_several_currents(results)) return shape;
+  return shape + (shape.empty() ? " " : ", ") + current_of(result);
+}
+
+Facts facts_of_request(const std::vector<SeriesResult>& results) {
+  const SeriesSubject& subject = *results.front().subject;
   const SeriesRequest& request = subject.request();
-  Facts facts{{"shape", subject.shape().str()}, {"quantity", request.quantity}};
+  Facts facts;
+  if (!has_several_shapes(results)) facts.emplace_back("shape", subject.shape().str());
+  facts.emplace_back("quantity", request.quantity);
   if (request.order) facts.emplace_back("order", std::to_string(*request.order));
+  if (!has_several_currents(results)) facts.emplace_back("current", current_of(results.front()));
   if (request.mass) facts.emplace_back(subject.varies_mass() ? "M" : "mass", request.mass->str());
   if (request.at) facts.emplace_back(subject.varies_mass() ? "e" : "E", point_text(subject));
   facts.emplace_back("x", variable_of(subject));
@@ -58,21 +81,32 @@ Facts series_facts(const SeriesSubject& subject) {
   return facts;
 }
 
-/// `suffix` tells the currents apart.
-void add_facts_of_fit(Facts& facts, const SeriesSubject& subject, const FoundSeries& found,
-                      const std::string& suffix) {
-  facts.emplace_back("fit" + suffix, fmt::format("{} values of {} digits, from x = 1e-{} down",
-                                                 found.samples.values.size(), found.value_digits,
-                                                 found.samples.decades));
-  facts.emplace_back("zero" + suffix, found.negligible.is_zero()
-                                          ? "the values are exactly zero"
-                                          : "a term counts as zero if its coefficient is below " +
-                                                error_text(Ball().widened(found.negligible)));
-  if (subject.request().limit == SeriesLimit::mass) {
-    facts.emplace_back("side" + suffix, found.holds_on_both_sides
-                                            ? "the series holds on both sides of M"
-                                            : "the series holds only above M");
+void add_facts_of_fits(Facts& facts, const std::vector<SeriesResult>& results) {
+  const SeriesRequest& request = results.front().subject->request();
+  Ball negligible;
+  long confirming_digits = results.front().found.confirming_digits;
+  for (const SeriesResult& result : results) {
+    negligible = max(negligible, result.found.negligible);
+    confirming_digits = std::min(confirming_digits, result.found.confirming_digits);
+    if (request.limit != SeriesLimit::mass) continue;
+    facts.emplace_back("side" + suffix_of(result, results),
+                       result.found.holds_on_both_sides ? "the series holds on both sides of M"
+                                                        : "the series holds only above M");
   }
+  if (results.size() == 1) {
+    const FoundSeries& found = results.front().found;
+    facts.emplace_back(
+        "fit", fmt::format("{} values of {} digits, from x = 1e-{} down",
+                           found.samples.values.size(), found.value_digits, found.samples.decades));
+  }
+  facts.emplace_back("zero", negligible.is_zero()
+                                 ? "the values are exactly zero"
+                                 : "a term counts as zero if its coefficient is below " +
+                                       error_text(Ball().widened(negligible)));
+  if (!request.recognise) return;
+  facts.emplace_back("exact", fmt::format("these forms are recognised, not derived. Each agrees "
+                                          "with at least {} digits that its search did not see",
+                                          confirming_digits));
 }
 
 /// With its sign. `is_sum` says whether the coefficient is one.
@@ -111,12 +145,12 @@ std::vector<std::size_t> drawn_sums(const std::vector<series::Term>& terms) {
   return ends;
 }
 
-void add_panels(Plot& plot, const SeriesSubject& subject, const FoundSeries& found) {
+void add_panels(Plot& plot, const SeriesSubject& subject, const FoundSeries& found,
+                const std::string& suffix) {
   constexpr int points = 25;
   constexpr int decades = 3;
   const std::string symbol = shape_symbol(subject.shape().str());
-  const std::string name = fmt::format("{}, {}", axis_label(subject.request().quantity, symbol),
-                                       current_label(found.current, subject.recipe().angular));
+  const std::string name = axis_label(subject.request().quantity, symbol) + suffix;
   Panel2d sums{"x = " + variable_of(subject), name, {{"exact", {}, Stroke::points, Curve::black}}};
   Panel2d misses{sums.x_label, "|exact − sum|", {}};
   const std::vector<std::size_t> ends = drawn_sums(found.terms);
@@ -159,44 +193,45 @@ void add_panels(Plot& plot, const SeriesSubject& subject, const FoundSeries& fou
 
 }  // namespace
 
-Table series_table(const SeriesSubject& subject, const std::vector<FoundSeries>& all) {
-  const Recipe& recipe = subject.recipe();
-  Layout layout{
-      series_facts(subject),
-      {{"power", Role::abscissa}, {"logs", Role::count}, {"coefficient"}, {"exact", Role::form}}};
-  const bool has_several = all.size() > 1;
-  if (has_several) layout.columns.insert(layout.columns.begin(), {"current", Role::key});
+Table series_table(const std::vector<SeriesResult>& results) {
+  Layout layout{facts_of_request(results), {}};
+  add_facts_of_fits(layout.facts, results);
+  if (has_several_shapes(results))
+    layout.columns = {{"shape", Role::key}, {"scheme", Role::key}, {"a", Role::key}};
+  if (has_several_currents(results)) layout.columns.push_back({"current", Role::key});
+  layout.columns.insert(
+      layout.columns.end(),
+      {{"power", Role::abscissa}, {"logs", Role::count}, {"coefficient"}, {"exact", Role::form}});
   std::vector<Row> rows;
-  for (const FoundSeries& found : all) {
-    const std::string label(current_label(found.current, recipe.angular));
-    const std::string suffix = has_several ? "_" + label : "";
-    if (!has_several) layout.facts.emplace_back("current", label);
-    add_facts_of_fit(layout.facts, subject, found, suffix);
-    layout.sums.emplace_back("sum" + suffix, sum_text(found, recipe.accuracy.digits()));
+  for (const SeriesResult& result : results) {
+    const auto& [subject, found] = result;
+    layout.sums.emplace_back("sum" + suffix_of(result, results),
+                             sum_text(found, subject->recipe().accuracy.digits()));
+    Row keys;
+    if (has_several_shapes(results)) keys.cells = shape_keys(subject->shape());
+    if (has_several_currents(results)) keys.cells.push_back(current_of(result));
     for (std::size_t i = 0; i < found.terms.size(); ++i) {
       const auto& [power, logs, coefficient] = found.terms[i];
-      Row& row = rows.emplace_back(Row{{power.rational().get_str(), std::to_string(logs),
-                                        value_text(coefficient, recipe), found.forms[i]}});
-      if (has_several) row.cells.insert(row.cells.begin(), label);
+      std::vector<std::string>& cells = rows.emplace_back(keys).cells;
+      cells.insert(cells.end(), {power.rational().get_str(), std::to_string(logs),
+                                 value_text(coefficient, subject->recipe()), found.forms[i]});
     }
-  }
-  if (subject.request().recognise) {
-    layout.facts.emplace_back(
-        "exact",
-        fmt::format("these forms are recognised, not derived. Each agrees with at least {} "
-                    "digits that its search did not see",
-                    all.front().confirming_digits));
   }
   return table_of_rows(std::move(layout), std::move(rows));
 }
 
-Plot series_plot(const SeriesSubject& subject, const std::vector<FoundSeries>& all) {
-  const SeriesRequest& request = subject.request();
-  Plot plot{subject.shape().str(), {}};
-  if (request.mass) plot.title += "; " + with_reduced_mass(request.mass->str());
+Plot series_plot(const std::vector<SeriesResult>& results) {
+  const SeriesSubject& first = *results.front().subject;
+  const SeriesRequest& request = first.request();
+  std::vector<std::string> title;
+  if (!has_several_shapes(results)) title.push_back(first.shape().str());
+  if (!has_several_currents(results)) title.push_back(current_of(results.front()));
+  if (request.mass) title.push_back(with_reduced_mass(request.mass->str()));
   if (request.at)
-    plot.title += fmt::format("; {} = {}", subject.varies_mass() ? "e" : "E", point_text(subject));
-  for (const FoundSeries& found : all) add_panels(plot, subject, found);
+    title.push_back(fmt::format("{} = {}", first.varies_mass() ? "e" : "E", point_text(first)));
+  Plot plot{fmt::to_string(fmt::join(title, "; ")), {}};
+  for (const SeriesResult& result : results)
+    add_panels(plot, *result.subject, result.found, suffix_of(result, results));
   return plot;
 }
 

@@ -63,7 +63,7 @@ Budget budget_for(const SeriesSubject& subject) {
   if (is_closed && subject.query().quantity != Quantity::e_max) return {120, 400, 10, 40};
   if (argument != Argument::order) return {20, 200, 6, 16};
   // A moment is a double integral. For light quarks, both integrals span every decade down to m.
-  return subject.request().limit == SeriesLimit::massless ? Budget{5, 20, 3, 4}
+  return subject.request().limit == SeriesLimit::massless ? Budget{4, 20, 2, 2}
                                                           : Budget{14, 40, 5, 8};
 }
 

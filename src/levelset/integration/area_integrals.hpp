@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "levelset/integration/path_integrand.hpp"
 #include "numerics/grading.hpp"
@@ -31,14 +32,22 @@ class AreaIntegrals {
   [[nodiscard]] std::optional<Sums> by_fejer_rules(long goal_bits) const {
     const long inner_goal = goal_bits + 2;
     bool converges = true;
+
+    // Lines that are alike take the same panels and orders, so each starts from those of the last.
+    std::map<Pair<long>, std::vector<Panel<T>>> last_panels;
     // The errors of the inner integrals are integrated beside them.
     const std::function across = [&](std::size_t /*tag*/, const T& x) {
       std::array<T, 2 * count> values{};
       if (!converges) return values;
       Contour<T> line = line_at(x, inner_goal);
+      std::vector<Panel<T>>& last = last_panels[kind_of_line(x)];
+      if (!last.empty()) line.panels = last;
       const std::array<T, count> rounding = bounds_on(line, inner_goal);
+      std::vector<AcceptedPanel<T, count>> accepted;
       const auto found = integrate<count>(PathIntegrand<T, count>(line.paths, uses_lanes_),
-                                          line.panels, inner_goal, rounding);
+                                          line.panels, inner_goal, rounding, &accepted);
+      last.clear();
+      for (const auto& each : accepted) last.push_back(with_fitting_order(each));
       converges = found.converged;
       for (std::size_t i = 0; i < count; ++i)
         std::tie(values[i], values[count + i]) =
@@ -69,6 +78,24 @@ class AreaIntegrals {
                                                    long goal_bits) const {
     const T finest = square_.finest(x)[axis];
     return panels_graded_from_zero(T(0), T(1), finest > 0 ? finest : T(1), noise, 0, goal_bits);
+  }
+
+  /// An accepted panel, with an order that leaves about one step of eight nodes to spare.
+  static Panel<T> with_fitting_order(const AcceptedPanel<T, count>& accepted) {
+    constexpr int step = 8;
+    constexpr int least_order = 24;
+    const double spare_nodes = accepted.spare_bits / accepted.bits_per_node;
+    Panel<T> panel = accepted.panel;
+    panel.first_order = accepted.order;
+    if (spare_nodes > 2 * step && accepted.order > least_order) panel.first_order -= step;
+    if (spare_nodes < step / 4.0) panel.first_order += step;
+    return panel;
+  }
+
+  /// The octave of its finest scale, and the eighth of the square that it lies in.
+  [[nodiscard]] Pair<long> kind_of_line(const T& x) const {
+    const T finest = square_.finest(x)[w_axis];
+    return {finest > 0 ? exponent_of(finest) : 0, static_cast<long>(8 * static_cast<double>(x))};
   }
 
   [[nodiscard]] Contour<T> line_at(const T& x, long goal_bits) const {

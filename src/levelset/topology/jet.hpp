@@ -40,14 +40,17 @@ struct Jet {
     return each_part(-a.value, a, a, [](const I& part, const I& /*same*/) { return -part; });
   }
   friend Jet operator+(const Jet& a, const Jet& b) {
-    return each_part(a.value + b.value, a, b, [](const I& p, const I& q) { return p + q; });
+    return each_part(a.value + b.value, a, b, [](const I& p, const I& q) {
+      return q.is_zero() ? p : p.is_zero() ? q : p + q;
+    });
   }
   friend Jet operator-(const Jet& a, const Jet& b) {
-    return each_part(a.value - b.value, a, b, [](const I& p, const I& q) { return p - q; });
+    return each_part(a.value - b.value, a, b,
+                     [](const I& p, const I& q) { return q.is_zero() ? p : p - q; });
   }
   friend Jet operator*(const Jet& a, const Jet& b) {
     Jet product = each_part(a.value * b.value, a, b, [&](const I& p, const I& q) {
-      return times(p, b.value) + times(q, a.value);
+      return plus(times(p, b.value), times(q, a.value));
     });
     if (!a.is_constant && !b.is_constant && product.has_curvature)
       product.add_cross_terms(a.slope, b.slope);
@@ -91,6 +94,11 @@ struct Jet {
     return derivative.is_zero() ? I() : derivative * factor;
   }
 
+  /// Most derivatives are zero, since much of a shape depends on one coordinate alone.
+  static I plus(I a, I b) {
+    return b.is_zero() ? std::move(a) : a.is_zero() ? std::move(b) : a + b;
+  }
+
   /// The jet with this value, and with `rule` applied to each derivative of a and the same of b.
   template <class Rule>
   static Jet each_part(I value, const Jet& a, const Jet& b, const Rule& rule) {
@@ -109,9 +117,9 @@ struct Jet {
     const auto product = [](const I& a, const I& b) { return b.is_zero() ? b : times(a, b); };
     const I first = product(p[0], q[0]);
     const I last = product(p[1], q[1]);
-    curvature[0] = curvature[0] + (first + first);
-    curvature[1] = curvature[1] + (product(p[0], q[1]) + product(p[1], q[0]));
-    curvature[2] = curvature[2] + (last + last);
+    curvature[0] = plus(std::move(curvature[0]), plus(first, first));
+    curvature[1] = plus(std::move(curvature[1]), plus(product(p[0], q[1]), product(p[1], q[0])));
+    curvature[2] = plus(std::move(curvature[2]), plus(last, last));
   }
 
   /// f(*this), given f, f′ and f″ on this value.

@@ -19,6 +19,8 @@ struct ShapeFacts {
   bool has_ridge_without_summit = false;
   /// With a mass, it is analytic on the sides of the patches too.
   bool is_analytic_on_sides = false;
+  /// It comes to a point at a corner of the patches, where no product of two rules converges well.
+  bool has_cone_tip = false;
   /// The fractional power of the slower quark's momentum with which it starts, or 0.
   Exact power_at_rest = 0;
   /// The largest power that it takes, which multiplies the rounding of its base.

@@ -31,8 +31,10 @@ struct Sphericity : ShapeParameters<T> {
   }
 
   /// It rises with the area of the triangle of momenta over Σ |p|², which is stationary only at a
-  /// corner of the patches.
-  [[nodiscard]] ShapeFacts facts() const { return {.may_be_stationary = false}; }
+  /// corner of the patches. There the two eigenvalues are equal, and their root has a tip.
+  [[nodiscard]] ShapeFacts facts() const {
+    return {.may_be_stationary = false, .has_cone_tip = true};
+  }
 
   [[nodiscard]] T minimum() const { return T(0); }
   [[nodiscard]] T maximum() const { return T(3) / 4; }
