@@ -13,16 +13,46 @@
 namespace hqshapes::detail {
 namespace {
 
+/// Nodes close to a critical level are costly, so those within a margin of it share one value.
+struct Margin {
+  Ball width;
+  /// By how much the cross section can change within it. Without this it may change by its size.
+  std::optional<PerCurrent<Ball>> change = std::nullopt;
+};
+
+/// So thin that the whole share of its nodes is within the goal.
+Margin thinnest_margin(const Ball& level, int order, long bits) {
+  const auto order_bits = static_cast<long>(std::bit_width(static_cast<unsigned>(order)));
+  return {ldexp(level, -bits - 4 - order_bits)};
+}
+
+/// A cross section that falls lies between its values on the two sides of a level. Where F is finite
+/// these differ in proportion to the margin, so one with half the bits will do.
+Margin margin_at(const LayerFunction& above, const Ball& level, int order, long bits) {
+  const PerCurrent<Ball> scale = above(exact_midpoint(level * 7 / 8), bits);
+  for (const long depth : {bits / 2 + 8, 3 * bits / 4 + 8}) {
+    const Ball width = ldexp(level, -depth);
+    const long spare_bits = std::max(depth - 16, 0L);
+    const PerCurrent<Ball> low = above(exact_midpoint(level - width), spare_bits);
+    const PerCurrent<Ball> high = above(exact_midpoint(level + width), spare_bits);
+    const PerCurrent<Ball> change{low.vector - high.vector, low.axial - high.axial};
+    // The moment is at least (7L/8)ⁿ times the scale, and a margin has the weight n Lⁿ⁻¹.
+    const Ball allowed = ldexp(natural_power(Ball(7) / 8, order), depth - bits - 2) / order;
+    const auto suffices = [&](Current current) {
+      return (allowed * scale[current] - abs(change[current])).is_positive();
+    };
+    if (std::ranges::all_of(both_currents, suffices)) return {width, change};
+  }
+  return thinnest_margin(level, order, bits);
+}
+
 /// The double-exponential rule between two critical levels, with a step that is halved on demand.
 class Layer {
  public:
-  Layer(const LayerFunction& above, const Pair<Ball>& ends, int order, long bits)
-      : above_(above), ends_(ends), width_(ends[1] - ends[0]), order_(order), bits_(bits) {
-    // Nodes closer to an end than this would be costly, and share one value.
-    const long depth = bits + 4 + static_cast<long>(std::bit_width(static_cast<unsigned>(order)));
-    for (std::size_t end = 0; end < 2; ++end) {
-      const Ball least = ldexp(ends[end].is_zero() ? ldexp(ends[1], -4) : ends[end], -depth);
-      margin_[end] = (2 * least - width_).is_negative() ? least : width_ / 2;
+  Layer(const LayerFunction& above, const Pair<Ball>& ends, Pair<Margin> margins, int order, long bits)
+      : above_(above), ends_(ends), width_(ends[1] - ends[0]), margins_(std::move(margins)), order_(order), bits_(bits) {
+    for (Margin& margin : margins_) {
+      if (!margin.change && !(2 * margin.width - width_).is_negative()) margin.width = width_ / 2;
     }
     halve();
   }
@@ -58,31 +88,32 @@ class Layer {
     const auto level_at = [&](const Ball& offset) {
       return ends_[end] + (end == 0 ? offset : -offset);
     };
-    const Exact level = exact_midpoint(level_at(max(distance, margin_[end]).centre()));
+    const Exact level = exact_midpoint(level_at(max(distance, margins_[end].width).centre()));
     // A node counts in proportion to its distance from the end, and to the order at the most.
     constexpr long margin_bits = 12;
     const long spare_bits =
-        width_.exponent() - max(distance, margin_[end]).exponent() - margin_bits;
+        width_.exponent() - max(distance, margins_[end].width).exponent() - margin_bits;
     if (!known_.contains(level)) known_.emplace(level, above_(level, std::max(spare_bits, 0L)));
     const Ball factor = (weight * order_ * natural_power(level_at(distance), order_ - 1)).centre();
     for (const Current current : both_currents) {
       const Ball term = factor * known_.at(level)[current];
       sum_[current] += term;
-      // The cross section falls with the level, so in a margin it changes by no more than its size.
-      if ((distance - margin_[end]).is_negative()) in_margins_[current] += abs(term);
+      if (!(distance - margins_[end].width).is_negative()) continue;
+      const auto& change = margins_[end].change;
+      in_margins_[current] += abs(change ? factor * (*change)[current] : term);
     }
   }
 
   const LayerFunction& above_;
   Pair<Ball> ends_;
   Ball width_;
-  Pair<Ball> margin_;
+  Pair<Margin> margins_;
   int order_;
   long bits_;
   int halvings_ = 0;
   PerCurrent<Ball> sum_;
   PerCurrent<Ball> previous_;
-  PerCurrent<Ball> in_margins_;  ///< the share of the nodes there
+  PerCurrent<Ball> in_margins_;  ///< the error of the nodes there
   std::map<Exact, PerCurrent<Ball>> known_;
 };
 
@@ -170,8 +201,11 @@ class SmoothLayer {
 }  // namespace
 
 PerCurrent<Ball> layer_cake_moment(const LayerFunction& above, const std::vector<Ball>& critical,
-                                   int order, long goal_bits) {
+                                   int order, long goal_bits, bool is_falling) {
   const PrecisionScope scope(goal_bits + 32);
+  const auto margin = [&](const Ball& level) {
+    return is_falling ? margin_at(above, level, order, goal_bits) : thinnest_margin(level, order, goal_bits);
+  };
   std::vector<Layer> layers;
   PerCurrent<Ball> settled;
   Ball from;
@@ -185,7 +219,8 @@ PerCurrent<Ball> layer_cake_moment(const LayerFunction& above, const std::vector
             may_be_smooth ? SmoothLayer(above, ends, order, goal_bits).integral() : std::nullopt) {
       for (const Current current : both_currents) settled[current] += (*found)[current];
     } else {
-      layers.emplace_back(above, ends, order, goal_bits);
+      const Margin lower = ends[0].is_zero() ? thinnest_margin(ldexp(ends[1], -4), order, goal_bits) : margin(ends[0]);
+      layers.emplace_back(above, ends, Pair<Margin>{lower, margin(ends[1])}, order, goal_bits);
     }
   }
   const auto total = [&](Current current) {

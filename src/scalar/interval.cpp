@@ -22,9 +22,12 @@ struct Ends {
 
 }  // namespace
 
-void Interval::copy_deeply(arf_srcptr low, arf_srcptr high) {
-  arf_init(&low_);
-  arf_init(&high_);
+Interval::Interval(arf_srcptr low, arf_srcptr high) : Interval() {
+  if (is_small(*low) && is_small(*high)) {
+    low_ = *low;
+    high_ = *high;
+    return;
+  }
   arf_set(&low_, low);
   arf_set(&high_, high);
 }
@@ -75,7 +78,7 @@ Interval Interval::midpoint() const {
 
 Interval Interval::width() const {
   Interval result;
-  directed::add(result.high_, high_, low_, true, bits(), up);
+  arf_sub(&result.high_, &high_, &low_, bits(), up);
   arf_set(&result.low_, &result.high_);
   return result;
 }
@@ -130,15 +133,15 @@ Interval operator-(const Interval& a) {
 
 Interval operator+(const Interval& a, const Interval& b) {
   Interval result;
-  directed::add(result.low_, a.low_, b.low_, false, bits(), down);
-  directed::add(result.high_, a.high_, b.high_, false, bits(), up);
+  arf_add(&result.low_, &a.low_, &b.low_, bits(), down);
+  arf_add(&result.high_, &a.high_, &b.high_, bits(), up);
   return result;
 }
 
 Interval operator-(const Interval& a, const Interval& b) {
   Interval result;
-  directed::add(result.low_, a.low_, b.high_, true, bits(), down);
-  directed::add(result.high_, a.high_, b.low_, true, bits(), up);
+  arf_sub(&result.low_, &a.low_, &b.high_, bits(), down);
+  arf_sub(&result.high_, &a.high_, &b.low_, bits(), up);
   return result;
 }
 
@@ -152,10 +155,10 @@ Interval operator*(const Interval& a, const Interval& b) {
     const Ends ends = is_negative(&one_signed.low_) ? Ends{&other.high_, &other.low_}
                                                     : Ends{&other.low_, &other.high_};
     Interval result;
-    directed::multiply(result.low_, *ends.first,
-                       is_negative(ends.first) ? one_signed.high_ : one_signed.low_, bits(), down);
-    directed::multiply(result.high_, *ends.second,
-                       is_negative(ends.second) ? one_signed.low_ : one_signed.high_, bits(), up);
+    arf_mul(&result.low_, ends.first,
+            is_negative(ends.first) ? &one_signed.high_ : &one_signed.low_, bits(), down);
+    arf_mul(&result.high_, ends.second,
+            is_negative(ends.second) ? &one_signed.low_ : &one_signed.high_, bits(), up);
     return result;
   };
   if (!straddles(a)) return product(a, b);

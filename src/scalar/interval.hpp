@@ -3,7 +3,6 @@
 #include <concepts>
 #include <utility>
 
-#include "scalar/directed.hpp"
 #include "scalar/scalar.hpp"
 
 namespace hqshapes::detail {
@@ -35,7 +34,7 @@ class Interval {
     return *this;
   }
   ~Interval() {
-    if (!directed::is_small(low_) || !directed::is_small(high_)) release();
+    if (!is_small(low_) || !is_small(high_)) release();
   }
 
   static Interval unknown();
@@ -86,16 +85,14 @@ class Interval {
   friend Interval ldexp(const Interval& x, long exponent);
 
  private:
-  // The searches mostly copy and compare small numbers, for which a call to Arb costs more than the
-  // work.
-  Interval(arf_srcptr low, arf_srcptr high) : low_(*low), high_(*high) {
-    if (!directed::is_small(low_) || !directed::is_small(high_)) copy_deeply(low, high);
-  }
-  void copy_deeply(arf_srcptr low, arf_srcptr high);
+  Interval(arf_srcptr low, arf_srcptr high);
   void release();
 
+  /// Whether it owns no memory. The searches mostly copy and compare such numbers, for which a call
+  /// to Arb costs more than the work.
+  static bool is_small(const arf_struct& x) { return !ARF_HAS_PTR(&x) && ARF_IS_LAGOM(&x); }
   static bool is_small_positive(const arf_struct& x) {
-    return directed::is_small(x) && !ARF_IS_SPECIAL(&x) && ARF_SGNBIT(&x) == 0;
+    return is_small(x) && !ARF_IS_SPECIAL(&x) && ARF_SGNBIT(&x) == 0;
   }
 
   arf_struct low_{};

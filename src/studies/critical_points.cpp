@@ -47,7 +47,8 @@ CriticalPoint classify(const RealEmission& emission, const Ball& rough_level, lo
   constexpr long first_halvings = 24;
   constexpr long further_halvings = 16;
   const long halvings = clearance + first_halvings;
-  const long goal_bits = 4 * (halvings + further_halvings) + 16;
+  // A term with the power 3 must stand clear of the errors, even if its coefficient is small.
+  const long goal_bits = 3 * (halvings + further_halvings) + 56;
   const LevelSet& level_set = emission.level_set(goal_bits + halvings + further_halvings + 16);
   const PrecisionScope scope(level_set.precision());
   const Ball& level = *std::ranges::min_element(

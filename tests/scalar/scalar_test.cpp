@@ -3,7 +3,6 @@
 
 #include "hqshapes/limits.hpp"
 #include "numerics/random.hpp"
-#include "scalar/directed.hpp"
 #include "scalar/quad.hpp"
 #include "scalar/short_float.hpp"
 #include "support/numbers.hpp"
@@ -27,35 +26,6 @@ BigFloat awkward_number(detail::Random& random, long bits) {
 }
 
 }  // namespace
-
-TEST_CASE("short sums and products round up and down as Arb's do", "[scalar]") {
-  detail::Random random(3);
-  long differences = 0;
-  for (int trial = 0; trial < 100'000; ++trial) {
-    const auto draw = [&] {
-      const PrecisionScope scope(random.pick(std::array{1L, 53L, 64L, 65L, 128L, 128L}) + 1 -
-                                 trial % 2);
-      return Ball(awkward_number(random, 140));
-    };
-    const Ball a = draw();
-    const Ball b = trial % 7 == 0 ? a : draw();
-    const long bits = random.pick(std::array{2L, 53L, 64L, 65L, 127L, 128L, 128L});
-    const arf_rnd_t rounding = random.pick(std::array{ARF_RND_FLOOR, ARF_RND_CEIL});
-    const arf_struct& left = *arb_midref(a.get());
-    const arf_struct& right = *arb_midref(b.get());
-    std::array<Ball, 3> ours;
-    std::array<Ball, 3> arbs;
-    detail::directed::add(*arb_midref(ours[0].get()), left, right, false, bits, rounding);
-    detail::directed::add(*arb_midref(ours[1].get()), left, right, true, bits, rounding);
-    detail::directed::multiply(*arb_midref(ours[2].get()), left, right, bits, rounding);
-    arf_add(arb_midref(arbs[0].get()), &left, &right, bits, rounding);
-    arf_sub(arb_midref(arbs[1].get()), &left, &right, bits, rounding);
-    arf_mul(arb_midref(arbs[2].get()), &left, &right, bits, rounding);
-    for (std::size_t i = 0; i < ours.size(); ++i)
-      differences += arb_equal(ours.at(i).get(), arbs.at(i).get()) == 0 ? 1 : 0;
-  }
-  CHECK(differences == 0);
-}
 
 TEST_CASE("short numbers are printed as MPFR prints them", "[scalar]") {
   const auto by_mpfr = [](const BigFloat& x, long digits, mpfr_rnd_t rounding) {

@@ -107,6 +107,12 @@ std::optional<std::pair<Interval, Box>> AreaSearch::height_if_flat(const Part& p
   if (!seeks_extrema() || !is_within(part.box, small_bits) ||
       !(part.is_thorough || system.height.sign() == 0))
     return std::nullopt;
+  // Along such a curve both equations hold, and their gradients are parallel.
+  const auto& [first, second] = system.equations;
+  if (first.over.sign() != 0 || second.over.sign() != 0 ||
+      cross(first.gradient, second.gradient).sign() != 0)
+    return std::nullopt;
+  const long flat_bits = std::max(part.bits, part.curve_bits);
   for (const std::size_t equation : both_axes) {
     const auto axis = steep_axis(system.equations[equation].gradient, part.box);
     if (!axis) continue;
@@ -114,13 +120,14 @@ std::optional<std::pair<Interval, Box>> AreaSearch::height_if_flat(const Part& p
     Part line = part.with_box(place(*axis, part.box[*axis], cut_point(part.box[1 - *axis])));
     const bool is_known = part.on_curve && (*part.on_curve)[1 - *axis].is_point();
     if (is_known) line.box = *part.on_curve;
-    for (const long bits : {part.bits, 2 * part.bits + view_.enclosures().scale_bits()}) {
-      if (is_known && bits == part.bits) continue;
+    for (const long bits : {flat_bits, 2 * flat_bits + view_.enclosures().scale_bits()}) {
+      if (is_known && bits == flat_bits) continue;
       line.bits = bits;
       there = system_on_curve(line, equation, *axis, ldexp(part.box[*axis].width(), -bits));
       if (!there) return std::nullopt;
     }
-    const Interval blur = ldexp(system.height.magnitude(), -part.bits);
+    const PrecisionScope scope(flat_bits);
+    const Interval blur = ldexp(system.height.magnitude(), -flat_bits);
     return std::pair(there->height + hull(-blur, blur), line.box);
   }
   return std::nullopt;
@@ -129,7 +136,9 @@ std::optional<std::pair<Interval, Box>> AreaSearch::height_if_flat(const Part& p
 Finding AreaSearch::subdivide(const Part& part, const System& system, std::size_t axis) const {
   const GuardSet others = other_guards(part);
   if (const auto flat = height_if_flat(part, system)) {
-    Part finer = part.with_more_bits();
+    // Only the test on the curve needs more bits, and not the enclosures on the whole box.
+    Part finer = part;
+    finer.curve_bits = std::max(2 * std::max(part.bits, part.curve_bits), 128L);
     finer.is_thorough = true;
     finer.on_curve = std::make_shared<const Box>(flat->second);
     return {BoxKind::zone, flat->first, others,

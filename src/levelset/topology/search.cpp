@@ -30,6 +30,7 @@ Part Part::with_box(Box other) const {
   Part part = *this;
   part.box = std::move(other);
   part.on_curve = nullptr;
+  part.curve_bits = 0;
   return part;
 }
 
@@ -70,7 +71,7 @@ Children Search::make_children(const Node& zone) const {
   const HeldFlags held;
   Children children;
   for (Part part : zone.finding_.parts) {
-    if (part.bits > most_search_bits) give_up();
+    if (std::max(part.bits, part.curve_bits) > most_search_bits) give_up();
     const PrecisionScope scope(part.bits);
     part.is_thorough = part.is_thorough || zone.is_sharp(rough_bits);
     Finding finding = examine(part);

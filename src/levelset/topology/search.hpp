@@ -31,6 +31,7 @@ struct Part {
   bool is_thorough = false;
   /// A short line in the box that a curve of critical points was found to cross.
   std::shared_ptr<const Box> on_curve = nullptr;
+  long curve_bits = 0;  ///< to which the height is then tested to be constant along that curve
 
   [[nodiscard]] Part with_box(Box other) const;
   [[nodiscard]] Part with_more_bits() const;
