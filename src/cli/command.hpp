@@ -9,6 +9,10 @@
 #include <string_view>
 #include <vector>
 
+namespace hqshapes::detail::reading {
+struct Sheet;
+}
+
 namespace hqshapes::cli {
 
 enum class ExitStatus { done = 0, mismatch = 1, bad_input = 2, inaccurate = 3 };
@@ -21,6 +25,7 @@ struct Console {
   std::ostream& err;
   bool is_terminal = false;      ///< `err` is one
   StatusLine* status = nullptr;  ///< set on a terminal while a command runs
+  const detail::reading::Sheet* arrays = nullptr;  ///< what `validate` takes in place of `in`
 };
 
 /// An option if its name starts with "--", and a flag if it has no `value`. Else a positional

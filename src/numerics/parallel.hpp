@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <cstddef>
 #include <exception>
@@ -34,6 +36,9 @@ class OrderedPipeline {
         others.emplace_back([this, deadline = Deadline::of_this_thread] {
           const EnvironmentScope environment;
           Deadline::of_this_thread = deadline;
+          const InterruptionScope interruptions([this] {
+            if (has_failed_) throw Abandoned();
+          });
           work();
         });
       }
@@ -51,15 +56,27 @@ class OrderedPipeline {
   /// How far the threads may run ahead of a slow item. It bounds the memory.
   static constexpr std::size_t window = 4096;
 
+  /// Ends the item of one thread after another thread has failed.
+  struct Abandoned : std::exception {};
+
+  /// Only the thread that started the run hears Ctrl-C, so it keeps polling while it has no item.
   void work() {
+    constexpr std::chrono::milliseconds pause(50);
+    const auto is_over = [this] { return failure_ || consumed_ == count_; };
+    const auto has_item = [this] { return started_ < std::min(count_, consumed_ + window); };
     try {
       std::unique_lock lock(mutex_);
       while (true) {
-        has_room_.wait(lock, [this] { return failure_ || started_ < consumed_ + window; });
-        if (failure_ || started_ == count_) return;
-        const std::size_t index = started_++;
+        const bool may_go_on =
+            has_room_.wait_for(lock, pause, [&] { return is_over() || has_item(); });
+        if (is_over()) return;
+        const std::size_t index = may_go_on ? started_++ : 0;
         lock.unlock();
         InterruptionScope::poll();
+        if (!may_go_on) {
+          lock.lock();
+          continue;
+        }
         Result result = compute_(index);
         lock.lock();
         finished_.emplace(index, std::move(result));
@@ -68,6 +85,7 @@ class OrderedPipeline {
     } catch (...) {
       const std::lock_guard lock(mutex_);
       if (!failure_) failure_ = std::current_exception();
+      has_failed_ = true;
       has_room_.notify_all();
     }
   }
@@ -89,6 +107,7 @@ class OrderedPipeline {
   std::size_t consumed_ = 0;
   std::map<std::size_t, Result> finished_;
   std::exception_ptr failure_;
+  std::atomic<bool> has_failed_ = false;  ///< the same, for threads that do not hold the lock
 };
 
 /// While it lives, a long integral that this thread starts may spread over that many threads.

@@ -239,6 +239,9 @@ std::vector<std::vector<Result<double>>> monte_carlo(const std::vector<Binning>&
     std::vector<Histogram> histograms = empty;
     for (std::uint64_t i = block * block_size;
          i < std::min((block + 1) * block_size, settings.events); ++i) {
+      // With many bins of the correlation, or a long formula, one block takes seconds.
+      constexpr std::uint64_t events_between_polls = 64;
+      if (i % events_between_polls == 0) detail::InterruptionScope::poll();
       const WeightedEvent event = generate(space, settings, random);
       for (Histogram& histogram : histograms) histogram.fill(event);
     }
