@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <vector>
 
 #include "hqshapes/current.hpp"
 #include "hqshapes/mass.hpp"
@@ -37,6 +38,14 @@ struct Comparison {
   int digits = 0;
 };
 
+/// A stretch of e on which every point that was tried has too few digits.
+template <class Real>
+struct FailedRange {
+  Real from{};
+  Real to{};
+  Comparison<Real> worst;
+};
+
 /// Checks your own code for one distribution. See docs/validate.md.
 ///
 /// `Real` is double, Quad or Mpfr (scalars.hpp). The true value is taken at exactly the number
@@ -57,6 +66,11 @@ class Validator {
   /// closest at the two ends, at e_min and at every kink, and may miss a narrow fault elsewhere.
   [[nodiscard]] Comparison<Real> worst(const Function& function, const Real& from,
                                        const Real& to) const;
+
+  /// Where the same search finds fewer than `digits` right, in the order of e. If your function
+  /// throws, this throws an Error that names the point, with your exception nested in it.
+  [[nodiscard]] std::vector<FailedRange<Real>> failures(const Function& function, const Real& from,
+                                                        const Real& to, int digits) const;
 
  private:
   std::shared_ptr<const detail::validation::Examiner> examiner_;

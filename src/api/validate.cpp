@@ -1,7 +1,10 @@
 #include "hqshapes/validate.hpp"
 
+#include <exception>
+
 #include "api/conversion.hpp"
 #include "hqshapes/errors.hpp"
+#include "scalar/decimal.hpp"
 #include "validation/examiner.hpp"
 
 namespace hqshapes {
@@ -41,6 +44,35 @@ Real examined_number(const detail::Ball& ball, const detail::validation::Examine
   }
 }
 
+/// A search in the library's environment, with the function in the caller's.
+template <class Real>
+class FunctionSearch {
+ public:
+  explicit FunctionSearch(const detail::validation::Examiner& examiner) : examiner_(examiner) {}
+
+  detail::validation::Examination run(const std::function<Real(const Real&)>& function,
+                                      const Real& from, const Real& to, int digits) {
+    const auto candidate = [&](const detail::Ball& near) -> detail::validation::Call {
+      const Real e = number(near);
+      return {examined_ball(e), examined_ball(environment_.as_caller([&] { return function(e); }))};
+    };
+    return examiner_.search(candidate, examined_ball(from), examined_ball(to), digits);
+  }
+
+  [[nodiscard]] Real number(const detail::Ball& ball) const {
+    return examined_number<Real>(ball, examiner_, environment_);
+  }
+
+  [[nodiscard]] Comparison<Real> comparison(const detail::validation::Trial& trial) const {
+    return {number(trial.call.e), number(trial.call.value), number(trial.reference),
+            static_cast<int>(trial.digits)};
+  }
+
+ private:
+  const detail::validation::Examiner& examiner_;
+  detail::EnvironmentScope environment_;
+};
+
 }  // namespace
 
 template <class Real>
@@ -71,17 +103,30 @@ template <class Real>
 Comparison<Real> Validator<Real>::worst(const Function& function, const Real& from,
                                         const Real& to) const {
   if (!function) throw InputError("there is no function to check");
-  detail::EnvironmentScope environment;
-  const auto candidate = [&](const detail::Ball& near) -> detail::validation::Call {
-    const Real e = examined_number<Real>(near, *examiner_, environment);
-    return {examined_ball(e), examined_ball(environment.as_caller([&] { return function(e); }))};
+  FunctionSearch<Real> search(*examiner_);
+  return search.comparison(search.run(function, from, to, 0).worst);
+}
+
+template <class Real>
+std::vector<FailedRange<Real>> Validator<Real>::failures(const Function& function, const Real& from,
+                                                         const Real& to, int digits) const {
+  if (!function) throw InputError("there is no function to check");
+  if (digits < 1) throw InputError("at least one digit must be required");
+  const Function naming_the_point = [&](const Real& e) {
+    try {
+      return function(e);
+    } catch (const std::exception& error) {
+      const detail::EnvironmentScope environment;
+      std::throw_with_nested(Error("the function threw at e = " +
+                                   detail::scientific(examined_ball(e), examiner_->digits() + 2) +
+                                   ": " + error.what()));
+    }
   };
-  const auto trial = examiner_->worst(candidate, examined_ball(from), examined_ball(to));
-  const auto number = [&](const detail::Ball& ball) {
-    return examined_number<Real>(ball, *examiner_, environment);
-  };
-  return {number(trial.call.e), number(trial.call.value), number(trial.reference),
-          static_cast<int>(trial.digits)};
+  FunctionSearch<Real> search(*examiner_);
+  std::vector<FailedRange<Real>> ranges;
+  for (const auto& [first, last, worst] : search.run(naming_the_point, from, to, digits).failures)
+    ranges.push_back({search.number(first), search.number(last), search.comparison(worst)});
+  return ranges;
 }
 
 template class Validator<double>;

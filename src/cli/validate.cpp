@@ -90,6 +90,10 @@ void read_validate_units(const Arguments& arguments, validation::Request& reques
   for (const std::string_view option : validation::process_option_names()) {
     if (arguments.has(option)) request.process.emplace(option, arguments.get(option));
   }
+  arguments.forbid_both("--cos-theta", "--asymmetry");
+  if (arguments.has("--cos-theta")) request.orientation = validation::Orientation::cos_theta;
+  if (arguments.has("--asymmetry")) request.orientation = validation::Orientation::asymmetry;
+  if (arguments.has("--cut")) request.cut = arguments.get("--cut");
 }
 
 validation::Range read_validate_range(std::string_view text) {
@@ -126,9 +130,10 @@ validation::Request read_validate_request(const Arguments& arguments) {
     request.binning = static_cast<validation::Binning>(
         read_choice(arguments, "--bins", {"none", "average", "integral"}));
   }
-  request.scale = static_cast<validation::Scale>(read_choice(
-      arguments, "--abscissa",
-      {"e", "offset", "one-minus", "log", "minus-log", "log10", "log-offset", "log10-offset"}));
+  std::vector<std::string_view> scales(validation::scale_catalogue.size());
+  std::ranges::transform(validation::scale_catalogue, scales.begin(),
+                         &validation::ScaleInfo::option);
+  request.scale = static_cast<validation::Scale>(read_choice(arguments, "--abscissa", scales));
   if (arguments.has("--range")) request.range = read_validate_range(arguments.get("--range"));
   request.is_weighted = arguments.has("--weighted");
   request.criteria = read_validate_criteria(arguments);
@@ -157,8 +162,10 @@ ExitStatus run_validate(const Arguments& arguments, const Console& console) {
   const int threads = read_threads(arguments);
   if (arguments.has("--plot")) detail::check_plot_name(arguments.get("--plot"));
   validation::Dataset dataset =
-      interpret(detail::reading::read_sheet(read_validate_input(arguments, console),
-                                            arguments.get_or("--object", "")),
+      interpret(console.arrays != nullptr
+                    ? *console.arrays
+                    : detail::reading::read_sheet(read_validate_input(arguments, console),
+                                                  arguments.get_or("--object", "")),
                 request);
   std::optional<detail::StagedFile> file;
   if (arguments.has("--output")) file.emplace(arguments.get("--output"));
@@ -182,8 +189,10 @@ Command validate_command() {
       {"--mass-column", "COLUMN", "Each row has its own mass"},
       {"--errors", "COLUMN", "Standard deviations: test pulls and chi2"},
       {"--abscissa", "SCALE",
-       "e (default), offset, one-minus, log, minus-log, log10, log-offset or log10-offset"},
-      {"--weighted", "", "The values are multiplied by e, or by e - e_min against its logarithm"},
+       "e (default), offset, one-minus, log, minus-log, log10, log-offset or log10-offset; for eec "
+       "also cos-chi, chi or chi-degrees"},
+      {"--weighted", "",
+       "The values are multiplied by e; against a logarithm or an angle x, by |de/dx|"},
       {"--bins", "KIND", "none, average (default with errors or edges) or integral"},
       {"--edges", "LOW,HIGH", "The columns of the bin edges (default: from even centres)"},
       {"--bin-width", "W", "In place of --edges"},
@@ -191,11 +200,15 @@ Command validate_command() {
       {"--range", "FROM:TO", "Check only the points and whole bins there, in the file's abscissa"},
       {"--norm", "UNIT", "Coefficients of cf-as/pi (default), cf-as/2pi, as/pi or as/2pi"},
       {"--factor", "X", "The values are the true ones times X"},
-      {"--unit", "pb|total", "A cross section in pb, or a distribution over its total"}};
+      {"--unit", "pb|total", "A cross section in pb, or a distribution over its total"},
+      {"--cos-theta", "", "The table is the cross section against the cosine to the beam"},
+      {"--asymmetry", "", "The table is the forward-backward asymmetry against the mass in GeV"},
+      {"--cut", "E", "For those two, only the events in which the shape is at most E"}};
   const Options verdict{
       {"--require-digits", "N", "Correct digits in every row (default: all that are printed)"},
       {"--max-chi2", "X", "The most chi2 for each value (default: p >= 0.001, no pull beyond 5)"},
-      {"--rounding", "auto|yes|no", "Whether the file's abscissae are rounded"},
+      {"--rounding", "auto|yes|no",
+       "Whether the file's abscissae are rounded; yes also accepts the digits that this hides"},
       {"--format", "text|json", "Of the report"},
       {"--brief", "", "Leave the rows out of the report"},
       {"--output", "FILE", "Write the report there, not to standard output"},

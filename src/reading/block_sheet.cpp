@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <map>
 
+#include "reading/bin_ranges.hpp"
 #include "reading/blocks.hpp"
 #include "reading/number.hpp"
 
 // Gives the rows of one table the same length, or refuses them.
 namespace hqshapes::detail::reading {
 namespace {
-
-using Rows = std::vector<const SplitLine*>;
 
 bool is_stars(const std::string& field) {
   return field.starts_with("**");
@@ -23,30 +22,30 @@ std::span<const std::string> wrapped_fields(const SplitLine& line) {
 
 /// Fortran's list output goes on in the next line where one is full. Gives the lines to a row if
 /// full lines and one shorter line take turns throughout, and else 1.
-std::size_t lines_to_a_row(const Rows& rows) {
-  const auto length = [&](std::size_t i) { return rows[i]->fields.size(); };
+std::size_t lines_to_a_row(const SplitLines& rows) {
+  const auto length = [&](std::size_t i) { return rows[i].fields.size(); };
   std::size_t period = 1;
   while (period < rows.size() && length(period - 1) == length(0)) ++period;
   if (length(period - 1) >= length(0) || rows.size() < 2 * period || rows.size() % period != 0)
     return 1;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (length(i) != length(i % period) ||
-        !std::ranges::all_of(wrapped_fields(*rows[i]), is_number_like) ||
-        std::ranges::any_of(rows[i]->fields, is_stars))
+        !std::ranges::all_of(wrapped_fields(rows[i]), is_number_like) ||
+        std::ranges::any_of(rows[i].fields, is_stars))
       return 1;
   }
   // Numbers that touch, as in 0.05123.4, also make a line shorter.
-  return std::ranges::all_of(rows[period - 1]->fields, is_numeric) ? period : 1;
+  return std::ranges::all_of(rows[period - 1].fields, is_numeric) ? period : 1;
 }
 
 /// The first of the rows with the commonest length. Fields may have run together, so rows with
 /// stars or with other things than numbers have less say.
-const SplitLine& model_of(const Rows& rows) {
+const SplitLine& model_of(const SplitLines& rows) {
   std::map<std::size_t, std::pair<std::size_t, const SplitLine*>> votes;
-  for (const SplitLine* row : rows) {
-    const Fields& fields = row->fields;
+  for (const SplitLine& row : rows) {
+    const Fields& fields = row.fields;
     const bool is_sound = count_numeric(fields) >= 2 && std::ranges::none_of(fields, is_stars);
-    votes.try_emplace(fields.size(), 0, row).first->second.first += is_sound ? rows.size() + 1 : 1;
+    votes.try_emplace(fields.size(), 0, &row).first->second.first += is_sound ? rows.size() + 1 : 1;
   }
   const auto weight = [](const auto& vote) { return std::pair(vote.second.first, vote.first); };
   return *std::ranges::max_element(votes, {}, weight)->second.second;
@@ -85,24 +84,40 @@ Fields cells_like(const SplitLine& row, const SplitLine& model) {
   if (fields.size() < width) fields = cut_like(row.text, model.text);
   if (fields.size() == width) return fields;
   refuse(row.number,
-         fmt::format("{} has {} where other rows have {}; if it is no row, start it with #",
+         fmt::format("{} has {} where other rows have {}; if it is no row, start it with #, and if "
+                     "rows are wrapped, print each on one line",
                      excerpt(row.text), counted(row.fields.size(), "cell"), width));
 }
 
-void add_rows(Sheet& sheet, const Rows& rows) {
+void add_rows(Sheet& sheet, const SplitLines& rows) {
   const std::size_t period = lines_to_a_row(rows);
   if (period == 1) {
     const SplitLine& model = model_of(rows);
-    for (const SplitLine* row : rows) sheet.add({row->number, cells_like(*row, model)});
+    for (const SplitLine& row : rows) sheet.add({row.number, cells_like(row, model)});
     return;
   }
   for (std::size_t first = 0; first < rows.size(); first += period) {
-    Record record{rows[first]->number, {}};
-    for (const SplitLine* row : std::span(rows).subspan(first, period))
-      std::ranges::copy(wrapped_fields(*row), std::back_inserter(record.cells));
+    Record record{rows[first].number, {}};
+    for (const SplitLine& row : std::span(rows).subspan(first, period))
+      std::ranges::copy(wrapped_fields(row), std::back_inserter(record.cells));
     sheet.add(std::move(record));
   }
   sheet.notes.push_back(fmt::format("each row runs over {} lines", period));
+}
+
+/// A header may be one name short: the rows end in a separator, or they start with labels, to
+/// which pandas and R give no name.
+std::optional<Header> header_for(const Sheet& sheet, std::span<const SplitLine> lead,
+                                 char separator) {
+  std::optional<Header> header = header_of(lead, sheet.width(), separator);
+  const bool ends_empty = std::ranges::all_of(
+      sheet.records, [](const Record& record) { return record.cells.back().empty(); });
+  if (sheet.width() < 3 || (!ends_empty && !sheet.starts_with_labels())) return header;
+  std::optional<Header> shorter = header_of(lead, sheet.width() - 1, separator);
+  if (!shorter || (header && header->line + 1 == sheet.records.front().line)) return header;
+  if (header && shorter->line + 1 != sheet.records.front().line) return header;
+  shorter->names.emplace(ends_empty ? shorter->names.end() : shorter->names.begin());
+  return shorter;
 }
 
 /// Those that margins and alignment leave. Between commas an empty column keeps its number.
@@ -144,15 +159,14 @@ void require_one_use_of_commas(const Sheet& sheet) {
 
 Sheet sheet_of_block(std::span<const SplitLine> lines,
                      std::initializer_list<std::span<const SplitLine>> leads, char separator) {
-  Rows rows;
-  for (const SplitLine& line : lines) {
-    if (line.is_row()) rows.push_back(&line);
-  }
+  SplitLines rows;
+  std::ranges::copy_if(lines, std::back_inserter(rows), &SplitLine::is_row);
   Sheet sheet;
   if (rows.empty()) return sheet;
+  if (separator == ' ') join_bin_ranges(rows);
   add_rows(sheet, rows);
   for (const auto lead : leads) {
-    if (auto header = header_of(lead, sheet.width(), separator)) {
+    if (auto header = header_for(sheet, lead, separator)) {
       sheet.names = std::move(header->names);
       sheet.header_line = header->line;
       break;

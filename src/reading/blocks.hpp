@@ -56,4 +56,7 @@ inline bool is_own_head(std::string_view line) {
   return trimmed(line).starts_with("# hqshapes ");
 }
 
+/// The lines "# name: value" of the last such head above a line of the text.
+Sheet::Facts own_head(std::string_view text, std::size_t line);
+
 }  // namespace hqshapes::detail::reading

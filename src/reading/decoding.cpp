@@ -89,6 +89,27 @@ std::string with_plain_signs(std::string_view text) {
   return plain;
 }
 
+/// PARI/GP writes "1.2 E-5". No format has a word such as E-5 after a decimal, so the blank can go
+/// before any of them splits its cells.
+std::string with_joined_exponents(std::string_view text) {
+  constexpr std::string_view digits = "0123456789";
+  std::string joined;
+  joined.reserve(text.size());
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    std::string_view rest = text.substr(i);
+    if (take(rest, " E") || take(rest, " e")) {
+      take(rest, "-");
+      const std::size_t end = std::min(rest.find_first_not_of(digits), rest.size());
+      const std::size_t point = joined.find_last_not_of(digits);
+      if (end > 0 && (end == rest.size() || is_one_of(rest[end], " \t\n,;|]})\"")) &&
+          point < joined.size() && joined[point] == '.' && point + 1 < joined.size())
+        continue;
+    }
+    joined += text[i];
+  }
+  return joined;
+}
+
 }  // namespace
 
 std::string read_bytes(std::istream& in) {
@@ -108,7 +129,7 @@ std::string decoded(std::string_view bytes) {
   if (is_gzip(bytes)) bytes = inflated = gunzipped(bytes);
   if (bytes.starts_with("PK\x03\x04"))
     throw InputError("the file is a spreadsheet or an archive: save the table as CSV");
-  std::string text = with_plain_signs(as_utf8(bytes));
+  std::string text = with_joined_exponents(with_plain_signs(as_utf8(bytes)));
   const std::size_t zero = text.find('\0');
   const std::size_t line = LineCounter(text).line_at(zero);
   if (zero != std::string::npos) refuse(line, "a zero byte: this is not a text file");

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "reading/bin_ranges.hpp"
 #include "reading/limits.hpp"
 #include "reading/measurement.hpp"
 #include "reading/number.hpp"
@@ -68,7 +69,7 @@ std::size_t first_touching(std::string_view field) {
 /// Adds it as several fields if it is "5.0E-02-9.0E+00", or "2*0." for two zeros.
 void add_field(Fields& fields, std::string_view field, char separator) {
   Fields parts;
-  if (!is_numeric(field)) {
+  if (!is_numeric(field) || (separator == ' ' && edges_in(field))) {
     std::size_t count = 0;
     std::string_view rest = field;
     rest.remove_prefix(std::from_chars(field.data(), field.data() + field.size(), count).ptr -
@@ -131,7 +132,7 @@ Fields fields_of(std::string_view line, char separator) {
 
 bool is_numeric(std::string_view field) {
   return is_number(field) || with_decimal_point(field) || is_non_finite(field) ||
-         measurement_of(field);
+         measurement_of(field) || edges_in(field);
 }
 
 std::size_t count_numeric(const Fields& fields) {

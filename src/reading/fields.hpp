@@ -24,8 +24,8 @@ std::optional<std::string_view> comment_of(std::string_view line);
 /// number. It stops soon after the limit on columns.
 Fields fields_of(std::string_view line, char separator);
 
-/// A number, with a decimal point or comma and perhaps its error, or a word for one that is not
-/// finite.
+/// A number, with a decimal point or comma and perhaps its error; a word for one that is not
+/// finite; or a bin.
 bool is_numeric(std::string_view field);
 std::size_t count_numeric(const Fields& fields);
 

@@ -10,14 +10,12 @@ bool is_units(const Fields& fields) {
       fields, [](const std::string& field) { return field.empty() || is_one_of(field[0], "[(-"); });
 }
 
-std::optional<Header> header_in_text(const SplitLine& line, std::size_t width, char separator) {
+std::optional<Header> header_in_text(const SplitLine& line, std::size_t width) {
   if (line.kind != SplitLine::Kind::text) return std::nullopt;
-  Fields names = line.fields;
-  if (names.size() + 1 == width && separator != ' ' && names.size() > 1 && !names.back().empty())
-    names.emplace_back();  // the rows may end in a separator
+  const Fields& names = line.fields;
   if (names.size() != width || is_units(names) || std::ranges::any_of(names, is_number))
     return std::nullopt;
-  return Header{line.number, std::move(names)};
+  return Header{line.number, names};
 }
 
 /// NNLOJET writes "#labels: tau_lower[1] tau_center[2] ...", with other comments below it.
@@ -59,11 +57,28 @@ std::optional<Header> header_of(std::span<const SplitLine> lead, std::size_t wid
   // A line of a banner may have as many words by chance, so a comment outranks a far one.
   for (std::size_t i = lead.size(); i > 0; --i) {
     const SplitLine& line = lead[i - 1];
-    if (auto header = header_in_text(line, width, separator)) return header;
+    if (auto header = header_in_text(line, width)) return header;
     const bool ends_paragraph = line.blanks_above > 0 || line.kind == SplitLine::Kind::rule;
     if (ends_paragraph && comment && comment->line >= line.number) break;
   }
   return comment;
+}
+
+Sheet::Facts own_head(std::string_view text, std::size_t line) {
+  std::string_view head;
+  for (std::size_t above = 1; above < line; ++above) {
+    if (is_own_head(take_line(text))) head = text;
+  }
+  Sheet::Facts facts;
+  while (!head.empty()) {
+    std::string_view fact = trimmed(take_line(head));
+    if (fact.empty()) continue;
+    if (!take(fact, "# ")) break;
+    const std::size_t colon = fact.find(": ");
+    if (colon != std::string_view::npos)
+      facts.emplace(fact.substr(0, colon), printable(trimmed(fact.substr(colon + 2))));
+  }
+  return facts;
 }
 
 }  // namespace hqshapes::detail::reading

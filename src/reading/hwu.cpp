@@ -5,6 +5,7 @@
 
 #include "reading/blocks.hpp"
 #include "reading/formats.hpp"
+#include "reading/number.hpp"
 #include "tables/text.hpp"
 
 // MadGraph's "histograms with uncertainties". A line "##& xmin & xmax & central value & dy & ..."
@@ -33,7 +34,8 @@ Sheet read_histogram(std::span<const Line> lines, const Header& header) {
   }
   Sheet sheet = sheet_of_block(rows, {}, ' ');
   const Fields opening = fields_of(trimmed(lines[0].text).substr(hwu_opening.size()), ' ');
-  if (opening.empty() || opening[0] != std::to_string(sheet.records.size())) {
+  const auto count = opening.empty() ? std::nullopt : read_number(opening[0], lines[0].number);
+  if (!count || count->value != std::ssize(sheet.records)) {
     refuse(lines[0].number, fmt::format("this histogram has {}, which is not what it announces",
                                         counted(sheet.records.size(), "bin")));
   }

@@ -88,7 +88,11 @@ Number number_of(const Spelling& parts) {
   Number number{
       Exact(fmt::format("{}{}{}{}{}{}", parts.sign, parts.whole, parts.has_point ? "." : "",
                         parts.fraction, parts.exponent.empty() ? "" : "e", parts.exponent))};
-  if (number.value == 0) return number;
+  if (number.value == 0) {
+    if (parts.marks_places)
+      number.radius = Exact(fmt::format("1e{}", -long{small_integer(parts.mark)}));
+    return number;
+  }
   const std::string digits = std::string(parts.whole).append(parts.fraction);
   const auto first = static_cast<long>(digits.find_first_not_of('0'));
   const long exponent = small_integer(parts.exponent);
@@ -110,24 +114,25 @@ bool is_fraction(std::string_view text) {
 }
 
 /// The midpoint and the radius of Arb's "[m +/- r]" or Mathematica's "CenteredInterval[m, r]".
-std::optional<std::array<Spelling, 2>> spell_ball(std::string_view text) {
+std::optional<std::array<std::string_view, 2>> spell_ball(std::string_view text) {
   const std::string_view divider = take(text, "CenteredInterval") ? "," : "+/-";
   if (!take(text, "[") || !text.ends_with(']')) return std::nullopt;
   text.remove_suffix(1);
   const std::size_t place = text.find(divider);
   if (place == std::string_view::npos) return std::nullopt;
-  const auto midpoint = spell(place == 0 ? "0" : trimmed(text.substr(0, place)));
-  const auto radius = spell(trimmed(text.substr(place + divider.size())));
-  if (!midpoint || !radius || !radius->sign.empty()) return std::nullopt;
-  return std::array{*midpoint, *radius};
+  const std::array parts{place == 0 ? "0" : trimmed(text.substr(0, place)),
+                         trimmed(text.substr(place + divider.size()))};
+  const auto is_plain = [](std::string_view part) { return spell(part) || is_fraction(part); };
+  if (!std::ranges::all_of(parts, is_plain) || parts[1].starts_with('-')) return std::nullopt;
+  return parts;
 }
 
 std::optional<Number> parse_number(std::string_view cell) {
   if (const auto parts = spell(cell)) return number_of(*parts);
   if (is_fraction(cell)) return Number{Exact(cell)};
   if (const auto ball = spell_ball(cell)) {
-    Number number = number_of(ball->front());
-    number.radius = number_of(ball->back()).value;
+    Number number = parse_number(ball->front()).value();
+    number.radius = parse_number(ball->back()).value().value;
     return number;
   }
   if (cell.empty() || cell == "-" || is_non_finite(cell)) return std::nullopt;
@@ -149,6 +154,12 @@ bool is_non_finite(std::string_view cell) {
   const std::string word = lower_case(cell);
   return word.find_first_not_of('*') == std::string::npos || std::ranges::count(words, word) > 0 ||
          std::ranges::any_of(starts, [&](auto start) { return word.starts_with(start); });
+}
+
+int sign_of_infinity(std::string_view cell) {
+  const std::string word = lower_case(cell);
+  if (!(mentions(word, "inf") || mentions(word, "∞")) || mentions(word, "complex")) return 0;
+  return mentions(word, "-") ? -1 : 1;
 }
 
 bool is_number(std::string_view cell) {

@@ -14,11 +14,14 @@ struct Number {
   long used_digits = 0;  ///< without the zeros at the end; 0 for zero and for a fraction
   long leading = 0;      ///< the power of ten of the first digit
   std::optional<Exact> radius = {};  ///< of a ball
-  bool has_mark = false;
+  bool has_mark = false;             ///< Mathematica's, which holds for this number alone
 };
 
 /// What programs print where they have no finite number: NaN, Infinity, *****, #NUM!, …
 bool is_non_finite(std::string_view cell);
+
+/// Of a cell that is not finite; 0 unless it is an infinity with a direction.
+int sign_of_infinity(std::string_view cell);
 
 /// Whether it is spelled as a number, of whatever size.
 bool is_number(std::string_view cell);

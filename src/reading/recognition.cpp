@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "hqshapes/errors.hpp"
+#include "reading/bin_ranges.hpp"
 #include "reading/blocks.hpp"
 #include "reading/decoding.hpp"
+#include "reading/doubts.hpp"
 #include "reading/formats.hpp"
 #include "reading/limits.hpp"
 #include "reading/measurement.hpp"
@@ -93,7 +95,8 @@ Sections take_fenced(std::string& text) {
 Sections sections_of(std::string& text, bool has_object) {
   Sections sections = take_fenced(text);
   const auto rest = [&] {
-    if (has_line(text, "BEGIN YODA_") || has_line(text, "# BEGIN YODA_"))
+    if (has_line(text, "BEGIN YODA_") || has_line(text, "# BEGIN YODA_") ||
+        has_line(text, "BEGIN SCATTER"))
       return yoda_sections(text, !has_object);
     if (is_hwu(text)) return hwu_sections(text);
     if (auto nested = nested_sections(text, text)) return *std::move(nested);
@@ -105,22 +108,6 @@ Sections sections_of(std::string& text, bool has_object) {
   return sections;
 }
 
-/// The lines "# name: value" of the last head that hqshapes wrote above the table.
-void add_facts(Sheet& sheet, std::string_view text) {
-  std::string_view head;
-  for (std::size_t line = 1; line < sheet.records.front().line; ++line) {
-    if (is_own_head(take_line(text))) head = text;
-  }
-  while (!head.empty()) {
-    std::string_view line = trimmed(take_line(head));
-    if (line.empty()) continue;
-    if (!take(line, "# ")) return;
-    const std::size_t colon = line.find(": ");
-    if (colon != std::string_view::npos)
-      sheet.facts.emplace(line.substr(0, colon), printable(trimmed(line.substr(colon + 2))));
-  }
-}
-
 }  // namespace
 
 Sheet read_sheet(std::string_view bytes, std::string_view object) {
@@ -128,10 +115,14 @@ Sheet read_sheet(std::string_view bytes, std::string_view object) {
   const std::string whole = text;
   const Sections sections = sections_of(text, !object.empty());
   const Section& chosen = choose(sections, object);
+  std::vector<std::string> doubts = doubts_of_scale(whole, chosen.last);
   Sheet sheet = chosen.read();
   if (sheet.records.empty() || sheet.width() < 2) throw InputError(std::string(no_table));
   gather_errors(sheet);
-  add_facts(sheet, whole);
+  gather_bin_ranges(sheet);
+  if (sheet.facts.empty()) sheet.facts = own_head(whole, sheet.records.front().line);
+  if (auto doubt = doubt_of_wrapping(sheet)) doubts.push_back(std::move(*doubt));
+  sheet.doubts = std::move(doubts);
   account_for_lines(sheet, whole, sections, chosen);
   return sheet;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "hqshapes/errors.hpp"
+#include "reading/fields.hpp"
 #include "reading/limits.hpp"
 #include "reading/lines.hpp"
 #include "tables/text.hpp"
@@ -50,6 +51,13 @@ std::size_t Sheet::column(std::string_view name_or_number) const {
       "no column is named {}: {}", excerpt(word),
       known.empty() ? fmt::format("the file has no header, so give a number from 1 to {}", width())
                     : fmt::format("choose from {}", fmt::join(known, ", "))));
+}
+
+bool Sheet::starts_with_labels() const {
+  return std::ranges::all_of(records, [](const Record& record) {
+    const std::string& cell = record.cells.front();
+    return !cell.empty() && (std::ranges::all_of(cell, is_digit) || !is_number_like(cell));
+  });
 }
 
 std::string Sheet::label(std::size_t column) const {

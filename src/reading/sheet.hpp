@@ -31,17 +31,23 @@ enum class BinContent { unstated, usually_integrals, integrals };
 
 /// A table from a user's file, with its cells as text. It has a record, and all are equally long.
 struct Sheet {
+  using Facts = std::map<std::string, std::string, std::less<>>;
+
   /// How it was made, if hqshapes made it.
-  std::map<std::string, std::string, std::less<>> facts;
+  Facts facts;
   std::vector<std::string> names;  ///< of all columns, or empty
   std::vector<Record> records;
   BinContent bin_content = BinContent::unstated;
+  bool has_rounded_abscissae = false;  ///< this is known, and need not be inferred
+  /// The cells were never printed: they are a caller's numbers, as fractions.
+  bool is_exact = false;
   bool dash_is_gap = false;  ///< a value "-" says that there are no data, and is no fault
 
   std::size_t file_lines = 0;
   std::size_t header_line = 0;  ///< 0 if the names have no line of their own
   std::vector<Omission> omissions;
-  std::vector<std::string> notes;  ///< on choices that the reader made
+  std::vector<std::string> notes;   ///< on choices that the reader made
+  std::vector<std::string> doubts;  ///< on how the file is meant, to be shown if it fails
 
   [[nodiscard]] std::size_t width() const { return records.front().cells.size(); }
   /// Empty if it is not stated.
@@ -52,6 +58,8 @@ struct Sheet {
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
   /// By name, or by a number from 1. Throws an InputError that lists the columns.
   [[nodiscard]] std::size_t column(std::string_view name_or_number) const;
+  /// Whether the first column holds no measured numbers, but whole ones or words.
+  [[nodiscard]] bool starts_with_labels() const;
   /// For people: its name, or "column 2".
   [[nodiscard]] std::string label(std::size_t column) const;
 

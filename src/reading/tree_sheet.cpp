@@ -112,6 +112,10 @@ void add_own_facts(Sheet& sheet, const Node& root) {
   if (program == nullptr || !program->text.starts_with("hqshapes ")) return;
   for (const Node& fact : root.at("facts").children)
     sheet.facts.emplace(fact.key, printable(fact.text));
+  if (const Node* size = root.find("size")) sheet.facts.emplace("rows", size->text);
+  const Node* notes = root.find("notes");
+  if (const Node* state = notes == nullptr ? nullptr : notes->find("incomplete"))
+    sheet.facts.emplace("incomplete", printable(state->text));
 }
 
 class TableFinder {

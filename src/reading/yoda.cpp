@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "reading/blocks.hpp"
 #include "reading/formats.hpp"
 #include "reading/yoda_objects.hpp"
 #include "tables/text.hpp"
@@ -74,7 +75,10 @@ void add_series(Sheet& sheet, std::span<const YodaCurve> series, bool is_binned)
 
 Sheet sheet_of_objects(std::span<const YodaObject> objects) {
   Sheet sheet;
-  if (objects.front().is_histogram()) sheet.bin_content = BinContent::integrals;
+  const YodaObject& head = objects.front();
+  if (head.is_histogram() && !head.is_discrete()) sheet.bin_content = BinContent::integrals;
+  sheet.facts = head.own_facts();
+  sheet.has_rounded_abscissae = head.is_by_hqshapes() && !head.is_original;
   std::vector<YodaCurve> curves;
   bool is_binned = false;
   for (const YodaObject& each : objects) {
@@ -107,6 +111,12 @@ Sections yoda_sections(std::string_view text, bool joins_own) {
   };
   if (joins_own && std::ranges::all_of(*objects, is_of_one_run)) {
     add(*objects);
+    // The head of the file says how much there is in all, which one object does not.
+    sections[0].read = [objects, text] {
+      Sheet sheet = sheet_of_objects(*objects);
+      sheet.facts.merge(own_head(text, objects->front().line));
+      return sheet;
+    };
     return sections;
   }
   // Rivet adds counters and the cross section. They are no tables, unless there is nothing else.

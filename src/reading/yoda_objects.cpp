@@ -6,8 +6,8 @@
 #include <cmath>
 #include <set>
 
+#include "reading/blocks.hpp"
 #include "reading/error_bars.hpp"
-#include "reading/fields.hpp"
 #include "reading/number.hpp"
 
 namespace hqshapes::detail::reading {
@@ -57,7 +57,7 @@ Fields list_of(const YodaObject& object, std::string_view name) {
 }
 
 std::vector<YodaPoint> scatter_points(const YodaObject& object) {
-  const auto edge = object.is_by_hqshapes() ? exact_edge_of : edge_of;
+  const auto edge = object.is_original ? exact_edge_of : edge_of;
   std::vector<YodaPoint> points;
   for (const Record& row : yoda_rows(object)) {
     require_cells(row, 6, "Scatter2D");
@@ -94,7 +94,8 @@ std::string histogram_error(std::string_view squares, std::size_t line) {
   return fmt::format("{:.6g}", std::sqrt(sum->value.rational().get_d()));
 }
 
-/// Version 3 lists the edges once. It has a row for each bin, between underflow and overflow.
+/// Version 3 lists the edges once. It has a row for each bin, between underflow and overflow; on a
+/// discrete axis, a row for each label, after one for all other labels.
 std::vector<YodaPoint> binned_points(const YodaObject& object, std::vector<Omission>& omissions) {
   const Fields edges = list_of(object, "Edges(A1)");
   if (edges.empty()) refuse(object.line, "this object has no edges");
@@ -109,14 +110,15 @@ std::vector<YodaPoint> binned_points(const YodaObject& object, std::vector<Omiss
   std::vector<YodaPoint> points;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Record& row = rows[i];
-    const bool is_outside = i == 0 || i == edges.size();
+    const bool is_outside = i == 0 || (i == edges.size() && !object.is_discrete());
     if (is_outside || masked.contains(std::to_string(i))) {
       leave_out(omissions, row.line, is_outside ? outside_bins : "masked bins");
       continue;
     }
     if (object.is_histogram()) require_cells(row, 5, "Histo1D");
-    points.push_back({row.line, centre_of(edges[i - 1], edges[i], object.line), edges[i - 1],
-                      edges[i], row.cells[0],
+    const std::string& low = edges[i - 1];
+    const std::string& high = object.is_discrete() ? low : edges[i];
+    points.push_back({row.line, centre_of(low, high, object.line), low, high, row.cells[0],
                       object.is_histogram() ? histogram_error(row.cells[1], row.line)
                                             : estimate_error(row, labels)});
   }
@@ -145,15 +147,30 @@ std::vector<YodaPoint> old_histogram_points(const YodaObject& object,
 std::string_view YodaObject::annotation(std::string_view name) const {
   for (const Line& entry : body) {
     std::string_view text = entry.text;
-    if (take(text, name) && take(text, ":")) return unquoted(text);
+    if (take(text, name) && (take(text, ":") || take(text, "="))) return unquoted(text);
   }
   return {};
+}
+
+Sheet::Facts YodaObject::own_facts() const {
+  Sheet::Facts facts;
+  for (const Line& entry : body) {
+    const std::string_view key = entry.text.substr(0, entry.text.find_first_of(":="));
+    std::string_view rest = key;
+    if (!take(rest, "hqshapes_")) continue;
+    // The writer has put "_" for the hyphen of mass-scheme, and for the blank of soft drop.
+    std::string name(rest);
+    std::ranges::replace(name, '_', name.starts_with("mass_") ? '-' : ' ');
+    facts.emplace(std::move(name), printable(annotation(key)));
+  }
+  return facts;
 }
 
 std::vector<YodaPoint> YodaObject::points(std::vector<Omission>& omissions) const {
   if (!is_readable()) {
     refuse(line,
-           "a YODA " + excerpt(type) + " is not read: only Histo1D, Estimate1D and Scatter2D are");
+           "a YODA " + excerpt(type) +
+               " is not read: only histograms and estimates with one axis, and Scatter2D, are");
   }
   if (type == "SCATTER2D") return scatter_points(*this);
   if (is_histogram() && annotation("Edges(A1)").empty())
@@ -164,11 +181,16 @@ std::vector<YodaPoint> YodaObject::points(std::vector<Omission>& omissions) cons
 std::vector<YodaObject> yoda_objects(std::string_view text) {
   std::vector<YodaObject> objects;
   bool is_open = false;
+  bool is_under_own_head = false;
   for (const Line& line : lines_of(text)) {
     std::string_view rest = trimmed(line.text);
     take(rest, "# ");
-    if (take(rest, "BEGIN YODA_")) {
+    is_under_own_head = is_under_own_head || is_own_head(line.text);
+    // The flat format has no prefix. A comment may start with BEGIN too.
+    if (rest.starts_with("BEGIN YODA_") || line.text.starts_with("BEGIN ")) {
       if (is_open) break;
+      take(rest, "BEGIN ");
+      take(rest, "YODA_");
       const std::size_t blank = std::min(rest.find_first_of(blanks), rest.size());
       objects.push_back({line.number,
                          0,
@@ -176,7 +198,8 @@ std::vector<YodaObject> yoda_objects(std::string_view text) {
                          std::string(trimmed(rest.substr(blank))),
                          {}});
       is_open = true;
-    } else if (is_open && rest.starts_with("END YODA_")) {
+    } else if (is_open && (rest.starts_with("END YODA_") || line.text.starts_with("END "))) {
+      objects.back().is_original = is_under_own_head && objects.back().is_by_hqshapes();
       objects.back().last_line = line.number;
       is_open = false;
     } else if (is_open) {

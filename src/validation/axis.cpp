@@ -19,8 +19,22 @@ bool is_decadic(Scale scale) {
   return scale == Scale::log10 || scale == Scale::log10_offset;
 }
 
-bool is_logarithmic(Scale scale) {
-  return scale != Scale::e && scale != Scale::offset && scale != Scale::one_minus;
+/// Whether lengths on the axis are those in e.
+bool is_linear(Scale scale) {
+  return scale == Scale::e || scale == Scale::offset || scale == Scale::one_minus;
+}
+
+Ball in_radians(const Exact& chi, Scale scale) {
+  return scale == Scale::chi ? Ball(chi) : Ball(chi) * pi<Ball>() / 180;
+}
+
+/// sin²(χ/2). Outside 0 ≤ χ ≤ π it goes on rising, so that a rounded edge stays on its side.
+Exact of_angle(const Exact& chi, Scale scale) {
+  const Ball turns =
+      scale == Scale::chi ? Ball(chi) / pi<Ball>() : Ball(Exact(mpq_class(chi.rational() / 180)));
+  if (chi < 0 || (turns - 1).is_positive()) return exact_midpoint(turns);
+  const Ball sine = Ball::from(arb_sin_pi, ldexp(turns, -1).get());
+  return exact_midpoint(sine * sine);
 }
 
 Ball natural_logarithm(const Exact& x, Scale scale) {
@@ -46,8 +60,10 @@ Abscissa Axis::abscissa(const Exact& x) const {
   if (scale_ == Scale::offset) return Abscissa::offset(x);
   if (scale_ == Scale::one_minus) return Abscissa::at(Exact(mpq_class(1 - x.rational())));
   if (scale_ == Scale::e) return Abscissa::at(x);
-  // The bits of x bound how close to e_min it can aim.
-  const PrecisionScope scope(bits_ + height_in_bits(x.rational()) + 64);
+  if (scale_ == Scale::cos_chi) return Abscissa::at(Exact(mpq_class((1 - x.rational()) / 2)));
+  // The bits of x bound how close to e_min it can aim. Near χ = π, 1 − e is a square.
+  const PrecisionScope scope(bits_ + 2 * height_in_bits(x.rational()) + 64);
+  if (is_angle(scale_)) return Abscissa::at(of_angle(x, scale_));
   const Ball logarithm = natural_logarithm(x, scale_);
   if ((abs(logarithm) - limits::max_exponent * log(Ball(10))).is_positive()) {
     throw InputError(
@@ -57,6 +73,13 @@ Abscissa Axis::abscissa(const Exact& x) const {
                           ? Exact(power_of_ten(x.rational().get_num().get_si()))
                           : exact_midpoint(exp(logarithm));
   return is_log_of_offset(scale_) ? Abscissa::offset(power) : Abscissa::at(power);
+}
+
+Abscissa Axis::point_of(const Calculator& source, const Place& place) const {
+  const bool is_on_minimum =
+      place.point_blur > 0 && is_near_minimum(source, place.x, place.point_blur);
+  if (is_on_minimum) return Abscissa::offset(0);
+  return abscissa(place.x);
 }
 
 bool Axis::is_near_minimum(const Calculator& source, const Exact& x, const Exact& blur) const {
@@ -70,7 +93,8 @@ bool Axis::is_near_back_to_back(const Calculator& source, const Exact& x, const 
   const auto is_below_one = [&](int sign) {
     return abscissa(Exact(mpq_class(x.rational() + sign * blur.rational()))).number() < 1;
   };
-  return source.shape().definition().is_correlation() && is_below_one(-1) != is_below_one(1);
+  return source.shape().definition().is_correlation() && is_below_one(-1) != is_below_one(1) &&
+         abscissa(x).number() != 1;
 }
 
 Bin Axis::bin_of(const Calculator& source, const Place& place, Binning binning) const {
@@ -79,21 +103,24 @@ Bin Axis::bin_of(const Calculator& source, const Place& place, Binning binning) 
     return is_near_back_to_back(source, x, blur) ? Abscissa::at(1) : abscissa(x);
   };
   Bin bin{edge(place.low, place.low_blur), edge(place.high, place.high_blur), 1};
-  if (scale_ == Scale::minus_log || scale_ == Scale::one_minus) std::swap(bin.low, bin.high);
+  if (scale_ == Scale::minus_log || scale_ == Scale::one_minus || scale_ == Scale::cos_chi)
+    std::swap(bin.low, bin.high);
   if (binning == Binning::integral) return bin;
   const Exact span(mpq_class(place.high.rational() - place.low.rational()));
   bin.width = Ball(span);
-  if (is_logarithmic(scale_)) {
-    const mpq_class length =
-        abscissa(place.high).number().rational() - abscissa(place.low).number().rational();
-    bin.width = abs(is_weighted_ ? natural_logarithm(span, scale_) : Ball(Exact(length)));
+  if (is_linear(scale_)) return bin;
+  if (!is_weighted_) {
+    bin.width = abs(Ball(Exact(mpq_class(abscissa(place.high).number().rational() -
+                                         abscissa(place.low).number().rational()))));
+  } else if (!is_angle(scale_)) {
+    bin.width = abs(natural_logarithm(span, scale_));
   }
   return bin;
 }
 
 bool Axis::has_weight_in_bins() const {
-  // e dσ/de is dσ/d(ln e), so over ln e it needs no quadrature.
-  return is_weighted_ && !is_logarithmic(scale_);
+  // e dσ/de is dσ/d(ln e), so over ln e it needs no quadrature; nor does dσ/dχ over χ.
+  return is_weighted_ && is_linear(scale_);
 }
 
 PerCurrent<Ball> Axis::content(const Calculator& source, const Bin& bin) const {
@@ -104,6 +131,12 @@ PerCurrent<Ball> Axis::content(const Calculator& source, const Bin& bin) const {
 
 Ball Axis::weight_at(const Calculator& source, const Abscissa& e) const {
   if (!is_weighted_) return 1;
+  if (scale_ == Scale::cos_chi) return ldexp(Ball(1), -1);
+  if (is_angle(scale_)) {
+    const mpq_class& z = e.number().rational();
+    return z <= 0 || z >= 1 ? Ball()
+                            : sqrt(Ball(Exact(mpq_class(z * (1 - z))))) * in_radians(1, scale_);
+  }
   return is_log_of_offset(scale_) ? Ball(e.number()) : value_of(e, source);
 }
 
@@ -111,7 +144,7 @@ Ball Axis::born_share(const Calculator& source, const Place& place, const Target
   if (target.quantity != Quantity::differential && target.quantity != Quantity::cumulative)
     throw InputError("a cross section is differential or cumulative");
   if (target.binning == Binning::none) {
-    const Abscissa e = abscissa(place.x);
+    const Abscissa e = point_of(source, place);
     if (target.quantity == Quantity::differential) return {};
     return born_share_up_to(source, e) * weight_at(source, e);
   }

@@ -15,6 +15,7 @@ struct Place {
   Exact high = {};
   Exact low_blur = {};  ///< an edge that is this close to a delta function is on it
   Exact high_blur = {};
+  Exact point_blur = {};  ///< a point that is this close to e_min is on it
 
   [[nodiscard]] bool has_bin() const { return low < high; }
   /// Throws InputError if it is out of range.
@@ -40,11 +41,17 @@ class Axis {
 
   /// Throws InputError past the limit on exponents.
   [[nodiscard]] Abscissa abscissa(const Exact& x) const;
+  [[nodiscard]] Abscissa point_of(const Calculator& source, const Place& place) const;
   [[nodiscard]] Ball weight_at(const Calculator& source, const Abscissa& e) const;
 
   /// Whether e_min lies within `blur` of x, but not at x.
   [[nodiscard]] bool is_near_minimum(const Calculator& source, const Exact& x,
                                      const Exact& blur) const;
+  /// Whether the same holds for any delta function.
+  [[nodiscard]] bool is_near_delta(const Calculator& source, const Exact& x,
+                                   const Exact& blur) const {
+    return is_near_minimum(source, x, blur) || is_near_back_to_back(source, x, blur);
+  }
   /// An edge within its blur of a delta function is moved onto it.
   [[nodiscard]] Bin bin_of(const Calculator& source, const Place& place, Binning binning) const;
   /// The first-order term, with its weight and over its width.
@@ -57,7 +64,7 @@ class Axis {
 
  private:
   [[nodiscard]] bool has_weight_in_bins() const;
-  /// Whether the shape is the energy correlation, and e = 1 lies within `blur` of x.
+  /// Whether the shape is the energy correlation, and e = 1 lies within `blur` of x, but not at x.
   [[nodiscard]] bool is_near_back_to_back(const Calculator& source, const Exact& x,
                                           const Exact& blur) const;
 

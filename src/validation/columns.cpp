@@ -79,6 +79,10 @@ std::optional<std::size_t> error_column(const reading::Sheet& sheet, std::size_t
   return is_error ? std::optional(column + 1) : std::nullopt;
 }
 
+bool is_auxiliary(const reading::Sheet& sheet, std::size_t column) {
+  return is_spent(sheet.label(column)) || is_plus_minus(sheet, column);
+}
+
 std::optional<std::array<std::size_t, 2>> only_curve(const reading::Sheet& sheet,
                                                      const Request& request) {
   const std::optional<EdgeColumns> edges = edge_columns(sheet, request);
@@ -98,11 +102,13 @@ std::optional<std::array<std::size_t, 2>> only_curve(const reading::Sheet& sheet
   for (const std::string& name : request.errors) taken.insert(sheet.column(name));
   std::vector<std::size_t> rest;
   for (std::size_t column = 0; column < sheet.width(); ++column) {
-    if (taken.contains(column) || is_spent(sheet.label(column)) || is_plus_minus(sheet, column))
-      continue;
+    if (taken.contains(column) || is_auxiliary(sheet, column)) continue;
     rest.push_back(column);
     taken.insert(error_column(sheet, column, true));
   }
+  const bool has_row_labels = !sheet.names.empty() && sheet.names.front().empty() &&
+                              sheet.starts_with_labels() && !taken.contains(0);
+  if (has_row_labels && rest.size() > (edges ? 1 : 2)) rest.erase(rest.begin());
   if (rest.size() == 1 && edges) return std::array{edges->front(), rest[0]};
   if (rest.size() == 1 && mass) return std::array{*mass, rest[0]};
   if (rest.size() == 2 && (!edges || holds_centres(sheet, rest[0], *edges)))

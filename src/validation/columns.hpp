@@ -21,7 +21,10 @@ std::optional<EdgeColumns> edge_columns(const reading::Sheet& sheet, const Reque
 std::optional<std::size_t> error_column(const reading::Sheet& sheet, std::size_t column,
                                         bool guesses);
 
-/// The abscissa and the values, if the other columns are edges, errors or keys.
+/// Whether it says nothing of its own: a sign ±, or what the reader has put into another column.
+bool is_auxiliary(const reading::Sheet& sheet, std::size_t column);
+
+/// The abscissa and the values, if the other columns are edges, errors, keys or labels.
 std::optional<std::array<std::size_t, 2>> only_curve(const reading::Sheet& sheet,
                                                      const Request& request);
 

@@ -8,6 +8,7 @@
 #include "hqshapes/limits.hpp"
 #include "numerics/parallel.hpp"
 #include "reading/lines.hpp"
+#include "scalar/decimal.hpp"
 #include "validation/agreement.hpp"
 
 namespace hqshapes::detail::validation {
@@ -18,6 +19,30 @@ long digits_to_count(long printed, const Criteria& criteria) {
   constexpr long always_affordable = 60;
   if (!criteria.digits) return std::clamp<long>(printed, 1, limits::max_digits);
   return std::max(*criteria.digits, std::min(printed, always_affordable));
+}
+
+/// A fraction shows no digits. It is followed as far as a double goes, or as its error needs.
+long digits_shown(const Dataset& dataset, std::size_t check) {
+  long digits = dataset.printed_digits[check];
+  const PrecisionScope scope(bits_for_digits(most_digits_of_double));
+  for (const Entry& entry : dataset.entries) {
+    const Datum& datum = entry.data[check];
+    if (!datum.number || datum.number->digits > 0 || datum.number->value == 0) continue;
+    digits = std::max(digits, most_digits_of_double);
+    const Exact error =
+        std::max({datum.sigma.down, datum.sigma.up, datum.number->radius.value_or(0)});
+    if (error > 0) {
+      digits = std::max(
+          digits, 2 + correct_digits(Ball(error), Ball(datum.number->value), limits::max_digits));
+    }
+  }
+  return digits;
+}
+
+/// For a cell that is not finite. An infinity must have the right sign.
+bool shows_divergence(std::string_view cell, const Ball& reference) {
+  const int sign = reference.is_infinite() ? arf_sgn(arb_midref(reference.get())) : 0;
+  return !isfinite(reference) && sign * reading::sign_of_infinity(cell) >= 0;
 }
 
 Exact least_sigma(const Dataset& dataset, std::size_t check) {
@@ -46,7 +71,7 @@ std::vector<Ball> references_for(const Entry& entry, const Reference& reference,
 
 Judge::Judge(const Dataset& dataset) : dataset_(dataset) {
   for (std::size_t check = 0; check < dataset.checks.size(); ++check) {
-    most_digits_.push_back(digits_to_count(dataset.printed_digits[check], dataset.criteria));
+    most_digits_.push_back(digits_to_count(digits_shown(dataset, check), dataset.criteria));
     least_sigma_.push_back(least_sigma(dataset, check));
   }
 }
@@ -74,6 +99,8 @@ Finding Judge::assess(std::size_t row, std::size_t check, Ball reference) const 
   const Entry& entry = dataset_.entries[row];
   const Datum& datum = entry.data[check];
   Finding finding{Status::not_finite, std::move(reference)};
+  if (entry.place && !datum.is_finite && shows_divergence(datum.text, finding.reference))
+    finding.status = Status::divergent;
   if (!entry.place || !datum.number) return finding;
   finding.status = Status::undefined;
   if (!isfinite(finding.reference)) return finding;

@@ -13,7 +13,9 @@ enum class Status {
   wrong,
   outside_ball,  ///< its ball misses the true value
   not_finite,    ///< the value, its error or its abscissa
-  undefined      ///< no finite value exists there
+  undefined,     ///< no finite value exists there
+  divergent,     ///< the same, and the cell says so
+  unconfirmed    ///< a rounded abscissa may explain it, but hides the digits that are required
 };
 
 /// How one cell compares.
@@ -24,9 +26,15 @@ struct Finding {
   long digits_if_rounded = 0;       ///< at the best abscissa that prints as this one does
   std::optional<double> pull = {};  ///< for a value with an error, unless all of it is zero
 
-  [[nodiscard]] bool passes() const { return status == Status::right || status == Status::rounded; }
+  [[nodiscard]] bool passes() const {
+    return status == Status::right || status == Status::rounded || status == Status::divergent;
+  }
+  /// Whether its distance from the reference at the printed abscissa says nothing.
+  [[nodiscard]] bool is_blurred() const {
+    return status == Status::rounded || status == Status::unconfirmed;
+  }
   [[nodiscard]] bool is_compared() const {
-    return status != Status::not_finite && status != Status::undefined;
+    return status != Status::not_finite && isfinite(reference);
   }
 };
 

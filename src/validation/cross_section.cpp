@@ -63,10 +63,14 @@ std::vector<std::string_view> process_option_names() {
 std::optional<CrossSectionKind> cross_section_of(const Request& request,
                                                  const reading::Sheet& sheet) {
   const OptionValues inputs = with_stated_inputs(request.process, sheet);
-  if (inputs.empty() && !request.unit) return std::nullopt;
+  if (inputs.empty() && !request.unit && request.orientation == Orientation::none)
+    return std::nullopt;
   const bool says_total = reading::mentions(sheet.fact("conventions"), "over the total");
   CrossSectionKind kind{request.unit.value_or(says_total ? Unit::total : Unit::picobarn)};
-  if (kind.unit == Unit::picobarn || inputs.size() > inputs.count("--alpha-s")) {
+  kind.orientation = request.orientation;
+  kind.cut = request.cut;
+  if (kind.unit == Unit::picobarn || kind.orientation != Orientation::none ||
+      inputs.size() > inputs.count("--alpha-s")) {
     kind.process = process_of(inputs);
     if (request.mass || request.mass_column || !request.currents.empty()) {
       throw InputError(
@@ -85,6 +89,8 @@ std::optional<CrossSectionKind> cross_section_of(const Request& request,
 
 std::string description_of(const CrossSectionKind& kind) {
   std::string text = kind.unit == Unit::total ? "over the total cross section" : "in pb";
+  if (kind.orientation == Orientation::asymmetry) text = "forward less backward, over their sum";
+  if (kind.cut) text += ", for e <= " + kind.cut->str();
   if (kind.process)
     text +=
         fmt::format(", flavour {}, Q = {} GeV", kind.process->flavour, kind.process->energy.str());

@@ -3,14 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 
 #include "physics/electroweak.hpp"
 #include "reading/lines.hpp"
+#include "scalar/decimal.hpp"
 #include "scalar/rational.hpp"
-#include "tables/text.hpp"
 #include "validation/bins.hpp"
+#include "validation/coverage.hpp"
 #include "validation/cross_section.hpp"
 #include "validation/edges.hpp"
+#include "validation/orientation.hpp"
 #include "validation/range.hpp"
 #include "validation/subject.hpp"
 
@@ -18,6 +21,18 @@ namespace hqshapes::detail::validation {
 namespace {
 
 using Numbers = std::vector<std::optional<Number>>;
+
+constexpr long too_many_to_type = 5;
+
+/// YODA fills up with zeros the digits that hqshapes gave, of which `accuracy` states the number.
+void drop_padding(Numbers& numbers, std::string_view accuracy) {
+  long digits = 0;
+  std::from_chars(accuracy.data(), accuracy.data() + accuracy.size(), digits);
+  if (!reading::mentions(accuracy, " digit")) return;
+  for (std::optional<Number>& number : numbers) {
+    if (number) number->digits = std::max(std::min(number->digits, digits), number->used_digits);
+  }
+}
 
 /// Whether a cell is `mass`, or that mass rounded to many digits.
 bool is_same_mass(const Number& cell, const Exact& mass) {
@@ -48,6 +63,7 @@ class Interpreter {
 
   Dataset run() {
     describe();
+    account();
     choose_rows();
     for (const Check& check : selection_.checks) add_data(check);
     if (!request_.mass && selection_.mass) add_coordinate(&Place::mass, *selection_.mass);
@@ -58,23 +74,26 @@ class Interpreter {
     }
     if (selection_.argument() == Argument::e) settle_bins(dataset_, selection_, request_.bin_width);
     if (request_.range) keep_range(dataset_, selection_, *request_.range);
-    if (selection_.is_binned()) settle_edges_at_minimum(dataset_, may_have_typed_edges_);
+    if (selection_.is_binned() && dataset_.is_against_e())
+      settle_edges_at_minimum(dataset_, may_have_typed_edges_);
     std::ranges::stable_sort(dataset_.omissions, {}, &reading::Omission::first);
     return std::move(dataset_);
   }
 
  private:
   void describe() {
-    constexpr std::array scales{"e",     "e - e_min", "1 - e",         "ln e",
-                                "-ln e", "log10 e",   "ln(e - e_min)", "log10(e - e_min)"};
-    const std::array names{selection_.is_velocity ? "v" : "m",
-                           scales.at(static_cast<std::size_t>(request_.scale)), "order"};
+    const std::array<std::string_view, 3> names{selection_.is_velocity ? "v" : "m",
+                                                info_of(request_.scale).name, "order"};
     dataset_.abscissa_name = names.at(static_cast<std::size_t>(selection_.argument()));
-    if (request_.shape) dataset_.subject = request_.shape->str();
+    const Orientation orientation = request_.orientation;
+    if (orientation != Orientation::none)
+      dataset_.abscissa_name = orientation == Orientation::cos_theta ? "cos_theta" : "mass_GeV";
+    if (request_.shape && (orientation == Orientation::none || request_.cut))
+      dataset_.subject = request_.shape->str();
     const auto mention = [&](const std::string& text) {
       dataset_.subject += (dataset_.subject.empty() ? "" : ", ") + text;
     };
-    if (request_.mass) mention(request_.mass->str());
+    if (request_.mass && orientation != Orientation::asymmetry) mention(request_.mass->str());
     if (!request_.prescription.empty()) mention(prescription_text(request_.prescription));
     if (kind_) mention(description_of(*kind_));
     dataset_.convention = {request_.scale,
@@ -95,16 +114,32 @@ class Interpreter {
                         cause));
       }
     }
+    dataset_.criteria = request_.criteria;
+    dataset_.checks = selection_.checks;
+  }
+
+  /// What the reader has to say of the file, and what of it is not checked.
+  void account() {
     dataset_.file_lines = sheet_.file_lines;
     dataset_.omissions = sheet_.omissions;
     dataset_.notes.insert(dataset_.notes.end(), sheet_.notes.begin(), sheet_.notes.end());
-    dataset_.criteria = request_.criteria;
-    dataset_.checks = selection_.checks;
-    const std::string_view promised = split(sheet_.fact("rows"), ',').front();
-    if (!promised.empty() && promised != std::to_string(sheet_.records.size())) {
-      dataset_.notes.push_back(fmt::format("the head of the file promises {} rows, but it has {}",
-                                           reading::excerpt(promised), sheet_.records.size()));
-    }
+    dataset_.doubts = sheet_.doubts;
+    dataset_.shortfall = shortfall_of(sheet_);
+    if (const auto labels = unchecked_columns(sheet_, selection_); !labels.empty())
+      dataset_.notes.push_back(fmt::format("columns not checked: {}", fmt::join(labels, ", ")));
+    if (sheet_.has_rounded_abscissae) dataset_.abscissae = Abscissae::rounded;
+    if (sheet_.is_exact) dataset_.abscissae = Abscissae::exact;
+  }
+
+  /// For the report. The fraction that a binary number is would be hard to read.
+  [[nodiscard]] std::string shown(const reading::Record& record, std::size_t column) const {
+    const std::string& cell = record.cells[column];
+    const bool is_fraction = sheet_.is_exact && reading::mentions(cell, "/");
+    const auto number = is_fraction ? reading::read_number(cell, record.line) : std::nullopt;
+    if (!number) return reading::printable(cell);
+    const long digits = std::max(request_.criteria.digits.value_or(0) + 2, most_digits_of_double);
+    const PrecisionScope scope(2 * bits_for_digits(digits));
+    return scientific(Ball(number->value), digits);
   }
 
   [[nodiscard]] bool has_wanted_mass(const reading::Record& record) const {
@@ -117,7 +152,7 @@ class Interpreter {
   }
 
   [[nodiscard]] Entry entry_of(const reading::Record& record, const Shape& shape) const {
-    const auto cell = [&](std::size_t column) { return reading::printable(record.cells[column]); };
+    const auto cell = [&](std::size_t column) { return shown(record, column); };
     Entry entry{record.line, request_.shape ? "" : shape.str() + ", ", cell(selection_.abscissa),
                 Place{shape, 0, selection_.is_velocity}};
     if (request_.mass) {
@@ -147,6 +182,8 @@ class Interpreter {
         leave_out(dataset_.omissions, record.line, "rows for another shape or mass");
         continue;
       }
+      if (is_angle(request_.scale) && !shape->definition().is_correlation())
+        throw InputError("only a point of eec can be given as an angle");
       records_.push_back(&record);
       dataset_.entries.push_back(entry_of(record, *shape));
     }
@@ -182,6 +219,7 @@ class Interpreter {
       if (number && (check.sigma || check.bound))
         number->digits = std::max(number->digits, number->used_digits);
     }
+    if (sheet_.has_rounded_abscissae) drop_padding(numbers, sheet_.fact("accuracy"));
     const Resolution printed(numbers, true);
     const Resolution resolution = sheet_.facts.empty() ? resolution_of_values(numbers) : printed;
     if (resolution != printed) {
@@ -191,8 +229,9 @@ class Interpreter {
     dataset_.printed_digits.push_back(resolution.digits());
     for (std::size_t i = 0; i < numbers.size(); ++i) {
       const std::optional<Number>& number = numbers[i];
-      dataset_.entries[i].data.push_back({reading::printable(records_[i]->cells[check.column]),
-                                          number, number ? resolution.unit(*number) : 0});
+      Datum datum{shown(*records_[i], check.column), number, number ? resolution.unit(*number) : 0};
+      datum.is_finite = number.has_value();
+      dataset_.entries[i].data.push_back(std::move(datum));
     }
     if (check.sigma) add_errors(&Datum::sigma, check, *check.sigma);
     if (check.bound) add_errors(&Datum::bound, check, *check.bound);
@@ -200,8 +239,16 @@ class Interpreter {
 
   void add_coordinate(Exact Place::*coordinate, std::size_t column) {
     const Numbers numbers = numbers_in(column);
-    const std::vector<Slack> slack =
-        slack_of(numbers, dataset_.wanted_digits(), request_.criteria.rounding == Rounding::yes);
+    // YODA rounds the abscissae, and leaves alone the mass in a title.
+    const bool is_rounded = request_.criteria.rounding == Rounding::yes ||
+                            (sheet_.has_rounded_abscissae &&
+                             (column != selection_.mass || column == selection_.abscissa));
+    const std::vector<Slack> slack = sheet_.is_exact && !is_rounded
+                                         ? std::vector<Slack>(numbers.size())
+                                         : slack_of(numbers, dataset_.wanted_digits(), is_rounded);
+    if (column == selection_.abscissa && dataset_.abscissae == Abscissae::printed &&
+        names_doubles(numbers))
+      dataset_.abscissae = Abscissae::doubles;
     const bool is_order = coordinate == &Place::x && selection_.argument() == Argument::order;
     for (std::size_t i = 0; i < numbers.size(); ++i) {
       Entry& entry = dataset_.entries[i];
@@ -212,11 +259,23 @@ class Interpreter {
       if (slack[i].width > 0 && !is_order) entry.blurs.push_back({coordinate, slack[i]});
     }
     if (coordinate != &Place::mass) add_edge_blurs(coordinate, numbers);
+    if (coordinate == &Place::x) add_point_blurs(numbers);
+  }
+
+  /// A value that is not finite may stand at e_min, which few digits cannot name.
+  void add_point_blurs(const Numbers& numbers) {
+    if (request_.criteria.rounding == Rounding::no || sheet_.is_exact) return;
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      Entry& entry = dataset_.entries[i];
+      const std::optional<Number>& number = numbers[i];
+      if (entry.place && number && number->digits >= too_many_to_type &&
+          !std::ranges::all_of(entry.data, &Datum::is_finite))
+        entry.place->point_blur = entry.place->low_blur;
+    }
   }
 
   /// Those of the centres hold until there are edges.
   void add_edge_blurs(Exact Place::*coordinate, const Numbers& numbers) {
-    constexpr long too_many_to_type = 5;
     const Rounding rounding = request_.criteria.rounding;
     if (coordinate != &Place::high) {
       may_have_typed_edges_ =
@@ -250,6 +309,11 @@ std::vector<Target> Dataset::targets() const {
   return all;
 }
 
+bool Dataset::is_against_e() const {
+  return info(checks.front().target.quantity).argument == Argument::e &&
+         convention.orientation() == Orientation::none;
+}
+
 long Dataset::wanted_digits() const {
   return criteria.digits.value_or(std::ranges::max(printed_digits));
 }
@@ -259,7 +323,12 @@ std::string Dataset::position(std::size_t row) const {
 }
 
 Dataset interpret(const reading::Sheet& sheet, const Request& request) {
-  return Interpreter(sheet, request).run();
+  try {
+    return Interpreter(sheet, oriented(request, sheet)).run();
+  } catch (const InputError& error) {
+    if (sheet.doubts.empty()) throw;
+    throw InputError(fmt::format("{}. Besides, {}", error.what(), fmt::join(sheet.doubts, "; ")));
+  }
 }
 
 }  // namespace hqshapes::detail::validation

@@ -11,8 +11,10 @@
 #include "scalar/decimal.hpp"
 #include "validation/agreement.hpp"
 #include "validation/hypotheses.hpp"
+#include "validation/onset.hpp"
 #include "validation/statistics.hpp"
 #include "validation/symptoms.hpp"
+#include "validation/wrong_mass.hpp"
 
 namespace hqshapes::detail::validation {
 namespace {
@@ -44,6 +46,10 @@ class Prediction {
     if (!is_new) return entry->second;
     Place place = symptoms_[row].place;
     place.shape = hypothesis_.shape.value_or(place.shape);
+    if (hypothesis_.mass) {
+      place.mass = *hypothesis_.mass;
+      place.is_velocity = false;
+    }
     try {
       entry->second = (reference_.*compute)(place, hypothesis_.target);
     } catch (const Error&) {
@@ -118,7 +124,8 @@ class Doctor {
             with_reach(other.hypothesis().text + ", and " + too_large_by(found->name), found->fit)};
       }
     }
-    return unnamed_factor();
+    const Diagnosis constant = unnamed_factor();
+    return constant.cause.empty() ? other_mass().value_or(constant) : constant;
   }
 
  private:
@@ -190,30 +197,36 @@ class Doctor {
     return "";
   }
 
+  [[nodiscard]] std::optional<Diagnosis> other_mass() const {
+    Hypothesis hypothesis = predictions_.front().hypothesis();
+    const std::optional<CrossSectionKind> kind = hypothesis.convention.cross_section;
+    for (const Exact& mass : likely_masses(symptoms_, hypothesis.target, hypothesis.convention)) {
+      hypothesis.mass = mass;
+      Prediction prediction(hypothesis, symptoms_);
+      const auto found = fit_of(prediction, one);
+      if (!found) continue;
+      const std::string option =
+          kind && kind->process
+              ? "--pole-mass " +
+                    Exact(mpq_class(mass.rational() * kind->process->energy.rational())).str()
+              : "--mass " + mass.str();
+      return {{with_reach(
+          fmt::format("the values are those of the mass m/Q = {} ({})", mass.str(), option),
+          *found)}};
+    }
+    return std::nullopt;
+  }
+
   Diagnosis unnamed_factor() {
-    struct Ratio {
-      double value;
-      double error;
-    };
-    std::vector<Ratio> ratios;
+    std::vector<Reading> ratios;
     for (const Symptom& symptom : symptoms_) {
-      const Ratio ratio{approximately(symptom.value / symptom.truth),
-                        std::abs(approximately(symptom.sigma_up / symptom.truth))};
+      const Reading ratio{approximately(symptom.value / symptom.truth),
+                          std::abs(approximately(symptom.sigma_up / symptom.truth))};
       if (std::isnormal(ratio.value) && std::isnormal(ratio.error)) ratios.push_back(ratio);
     }
     if (ratios.size() < 2) return {};
-    std::ranges::sort(ratios, {}, &Ratio::value);
-    // The weighted mean, without the rows that are far from the median.
-    const Ratio median = ratios[ratios.size() / 2];
-    double sum = 0;
-    double weights = 0;
-    for (const auto& [value, error] : ratios) {
-      if (std::abs(value - median.value) > fatal_pull * std::hypot(error, median.error)) continue;
-      const double weight = std::pow(median.error / error, 2);
-      sum += weight * value;
-      weights += weight;
-    }
-    const double mean = sum / weights;
+    std::ranges::sort(ratios, {}, &Reading::value);
+    const double mean = consensus_of(ratios);
     const auto constant = [mean](std::size_t /*row*/) { return to_ball(mean); };
     if (const auto found = fit_of(predictions_.front(), constant)) {
       return {with_reach(too_large_by(fmt::format("the constant {:.9g}", mean)) + as_total(mean),
@@ -250,8 +263,13 @@ Diagnosis diagnose(const Dataset& dataset, std::size_t check,
                    const std::vector<Finding>& findings) {
   const PrecisionScope scope(4 * bits_for_digits(diagnosis_digits));
   std::vector<Symptom> symptoms = symptoms_of(dataset, check, findings);
-  if (std::ranges::none_of(symptoms, &Symptom::is_wrong)) return {};
-  return Doctor(std::move(symptoms), dataset.checks[check].target, dataset.convention).diagnose();
+  Diagnosis found;
+  if (std::ranges::any_of(symptoms, &Symptom::is_wrong))
+    found =
+        Doctor(std::move(symptoms), dataset.checks[check].target, dataset.convention).diagnose();
+  if (!found.cause.empty()) return found;
+  const std::string onset = onset_at_critical_levels(dataset, findings);
+  return onset.empty() ? found : Diagnosis{onset};
 }
 
 }  // namespace hqshapes::detail::validation

@@ -46,8 +46,10 @@ void settle_edges_at_minimum(Dataset& dataset, bool may_be_typed) {
     }
   }
   if (first_line && (!may_be_typed || gain.is_positive())) {
-    dataset.notes.push_back(fmt::format(
-        "an edge on line {} is within print rounding of e_min, and is taken for it", *first_line));
+    dataset.notes.push_back(
+        fmt::format("an edge on line {} is within print rounding of a delta function, as at e_min, "
+                    "and is put on it",
+                    *first_line));
     return;
   }
   for (Entry& entry : dataset.entries) {

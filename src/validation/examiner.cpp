@@ -1,11 +1,14 @@
 #include "validation/examiner.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "scalar/decimal.hpp"
 #include "validation/agreement.hpp"
+#include "validation/reference.hpp"
 
 namespace hqshapes::detail::validation {
 namespace {
@@ -40,7 +43,7 @@ class Search {
   }
 
   /// Halves the gaps on both sides of the worst point, again and again.
-  Trial close_in() {
+  void close_in() {
     constexpr int rounds = 30;
     if (trials_.empty()) throw UndefinedError("the distribution has no finite value in that range");
     for (int round = 0; round < rounds; ++round) {
@@ -51,16 +54,39 @@ class Search {
       if (centre != trials_.begin()) visit(halfway(std::prev(centre)));
       if (std::next(centre) != trials_.end()) visit(halfway(std::next(centre)));
     }
-    return worst()->second;
+  }
+
+  /// Halves each gap between a trial that passes and one that fails, again and again.
+  Examination outline(long required) {
+    constexpr int rounds = 8;
+    const auto fails = [required](const auto& entry) { return entry.second.digits < required; };
+    for (int round = 0; round < rounds; ++round) {
+      std::vector<Ball> middles;
+      for (auto next = trials_.begin(), last = next++; next != trials_.end(); last = next++) {
+        if (fails(*last) != fails(*next))
+          middles.push_back((last->second.call.e + next->second.call.e) / 2);
+      }
+      for (const Ball& middle : middles) visit(middle);
+    }
+    Examination found{worst()->second, {}};
+    for (auto first = std::ranges::find_if(trials_, fails); first != trials_.end();) {
+      const auto end = std::find_if_not(first, trials_.end(), fails);
+      found.failures.push_back({first->second.call.e, std::prev(end)->second.call.e,
+                                std::ranges::max_element(first, end, {}, badness)->second});
+      first = std::find_if(end, trials_.end(), fails);
+    }
+    return found;
   }
 
  private:
   using Trials = std::map<Exact, Trial>;
 
+  static std::pair<long, double> badness(const Trials::value_type& entry) {
+    return {-entry.second.digits, entry.second.loss};
+  }
+
   [[nodiscard]] Trials::const_iterator worst() const {
-    return std::ranges::max_element(trials_, {}, [](const auto& entry) {
-      return std::pair(-entry.second.digits, entry.second.loss);
-    });
+    return std::ranges::max_element(trials_, {}, badness);
   }
 
   [[nodiscard]] bool is_in_range(const Ball& e) const {
@@ -109,16 +135,11 @@ Trial Examiner::examine(Call call) const {
   return {std::move(call), std::move(reference), digits, loss};
 }
 
-std::vector<Ball> Examiner::landmarks() const {
-  const Ball& minimum = calculator_.constants().minimum(bits());
-  std::vector<Ball> points{minimum};
-  if (calculator_.mass().is_threshold()) return points;
-  const LevelSet& level_set = calculator_.emission().level_set(calculator_.accuracy().bits());
-  for (const Ball& level : level_set.critical_levels()) points.push_back(minimum + level);
-  return points;
-}
-
-Trial Examiner::worst(const Candidate& candidate, const Ball& from, const Ball& to) const {
+Examination Examiner::search(const Candidate& candidate, const Ball& from, const Ball& to,
+                             long required) const {
+  if (required < 0 || required > digits_)
+    throw InputError(
+        fmt::format("at most the {} digits that are counted can be required", digits_));
   const PrecisionScope scope(bits());
   if (!isfinite(to - from) || !(to - from).is_positive())
     throw InputError("the range of a search runs from one finite number to a larger one");
@@ -126,8 +147,10 @@ Trial Examiner::worst(const Candidate& candidate, const Ball& from, const Ball& 
   search.scan();
   search.approach(from);
   search.approach(to);
-  for (const Ball& point : landmarks()) search.approach(point);
-  return search.close_in();
+  for (const Ball& level : critical_levels_of(calculator_))
+    search.approach(calculator_.constants().minimum(bits()) + level);
+  search.close_in();
+  return search.outline(required);
 }
 
 }  // namespace hqshapes::detail::validation

@@ -22,6 +22,18 @@ struct Trial {
   double loss = 0;  ///< log₁₀ of the relative error
 };
 
+/// From the first to the last of neighbouring trials that all fail.
+struct FailedTrials {
+  Ball from;
+  Ball to;
+  Trial worst;
+};
+
+struct Examination {
+  Trial worst;
+  std::vector<FailedTrials> failures;  ///< in the order of e
+};
+
 /// Compares a function with one distribution, in no type of its own.
 class Examiner {
  public:
@@ -35,13 +47,12 @@ class Examiner {
 
   /// Throws UndefinedError where the distribution diverges.
   [[nodiscard]] Trial examine(Call call) const;
-  /// The worst that a search finds. It passes over points where the distribution diverges.
-  [[nodiscard]] Trial worst(const Candidate& candidate, const Ball& from, const Ball& to) const;
+  /// The worst point that a search finds, and where fewer digits than `required` are right. It
+  /// passes over points where the distribution diverges.
+  [[nodiscard]] Examination search(const Candidate& candidate, const Ball& from, const Ball& to,
+                                   long required) const;
 
  private:
-  /// e_min, the kinks and e_max.
-  [[nodiscard]] std::vector<Ball> landmarks() const;
-
   Calculator calculator_;
   Quantity quantity_;
   Current current_;

@@ -15,8 +15,12 @@ std::vector<Ball> Explorer::values_at(const Place& place) const {
 }
 
 std::vector<std::vector<Ball>> Explorer::at_doubles(Place place) const {
-  for (Exact* x : {&place.x, &place.low, &place.high}) *x = nearest_double(*x);
-  std::vector<std::vector<Ball>> values{values_at(place)};
+  std::vector<std::vector<Ball>> values;
+  if (abscissae_ == Abscissae::doubles || (may_be_in_double_ && abscissae_ != Abscissae::exact)) {
+    for (Exact* x : {&place.x, &place.low, &place.high}) *x = nearest_double(*x);
+    values.push_back(values_at(place));
+  }
+  if (!may_be_in_double_) return values;
   const Exact mass = std::exchange(place.mass, nearest_double(place.mass));
   if (mass != place.mass) values.push_back(values_at(place));
   return values;
@@ -29,7 +33,10 @@ std::array<Exact, 2> Explorer::range_of(const Blur& blur, Place& centre) const {
   std::array ends{Exact(mpq_class(x.rational() - width)), Exact(mpq_class(x.rational() + width))};
   if (blur.coordinate == &Place::mass)
     ends[1] = std::min(ends[1], centre.is_velocity ? Exact(1) : Exact("1/2"));
-  if (blur.coordinate != &Place::x || reference_.convention().scale != Scale::e) return ends;
+  const Convention& convention = reference_.convention();
+  if (blur.coordinate != &Place::x || convention.scale != Scale::e ||
+      convention.orientation() != Orientation::none)
+    return ends;
   const Exact start = reference_.above_minimum(centre, blur.slack.width);
   if (ends[0] < start && start < ends[1]) {
     ends[0] = start;

@@ -19,11 +19,14 @@ struct Span {
 class Explorer {
  public:
   Explorer(const Dataset& dataset, long digits)
-      : reference_(dataset.convention, digits), targets_(dataset.targets()) {}
+      : reference_(dataset.convention, digits),
+        targets_(dataset.targets()),
+        may_be_in_double_(dataset.wanted_digits() <= most_digits_of_double),
+        abscissae_(dataset.abscissae) {}
 
   [[nodiscard]] long bits() const { return reference_.bits(); }
 
-  /// Where a code in double would have been: with the mass as it is, and as a double too.
+  /// Where a code that holds its inputs in double would have been.
   [[nodiscard]] std::vector<std::vector<Ball>> at_doubles(Place place) const;
   /// One for each check.
   [[nodiscard]] std::vector<Span> spans(Place centre, const std::vector<Blur>& blurs) const;
@@ -34,6 +37,8 @@ class Explorer {
 
   Reference reference_;
   std::vector<Target> targets_;
+  bool may_be_in_double_;
+  Abscissae abscissae_;
 };
 
 }  // namespace hqshapes::detail::validation

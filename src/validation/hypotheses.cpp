@@ -46,21 +46,18 @@ void add_binnings(Hypotheses& all) {
   add(Binning::integral, "the values are integrals over bins (--bins integral)");
 }
 
-void add_conventions(Hypotheses& all) {
+void add_conventions(Hypotheses& all, const Shape& shape) {
   const Convention given = all.front().convention;
-  const auto add = [&](Scale scale, const char* text) {
-    if (scale != given.scale) vary(all, text).convention.scale = scale;
-  };
-  add(Scale::one_minus, "the abscissa is 1 - e, as T is for thrust (--abscissa one-minus)");
-  add(Scale::e, "the abscissa is e itself (--abscissa e)");
-  add(Scale::offset, "the abscissa is e - e_min (--abscissa offset)");
-  add(Scale::log, "the abscissa is ln e (--abscissa log)");
-  add(Scale::minus_log, "the abscissa is -ln e (--abscissa minus-log)");
-  add(Scale::log10, "the abscissa is log10 e (--abscissa log10)");
-  add(Scale::log_offset, "the abscissa is ln(e - e_min) (--abscissa log-offset)");
-  add(Scale::log10_offset, "the abscissa is log10(e - e_min) (--abscissa log10-offset)");
-  vary(all, given.is_weighted ? "the values are not weighted by e (leave out --weighted)"
-                              : "the values are weighted by e (--weighted)")
+  for (std::size_t i = 0; i < scale_catalogue.size(); ++i) {
+    const auto scale = static_cast<Scale>(i);
+    if (scale == given.scale || (is_angle(scale) && !shape.definition().is_correlation())) continue;
+    const auto& [option, name] = info_of(scale);
+    vary(all, fmt::format("the abscissa is {} (--abscissa {})", name, option)).convention.scale =
+        scale;
+  }
+  const char* weight = is_angle(given.scale) ? "per unit of the abscissa" : "weighted by e";
+  vary(all, fmt::format("the values are {}{} ({}--weighted)", given.is_weighted ? "not " : "",
+                        weight, given.is_weighted ? "leave out " : ""))
       .convention.is_weighted = !given.is_weighted;
   if (given.scale == Scale::e && !given.is_weighted) {
     Convention& both =
@@ -73,7 +70,8 @@ void add_conventions(Hypotheses& all) {
 
 void add_prescriptions(Hypotheses& all) {
   const Recipe given = all.front().convention.recipe(Accuracy::of_double());
-  if (given.angular != Angular::total) {
+  if (given.angular != Angular::total ||
+      all.front().convention.orientation() != Orientation::none) {
     const char* axis = given.axis == EventAxis::thrust ? "quark" : "thrust";
     vary(all, fmt::format("the angle is that of the {0} axis (--axis {0})", axis))
         .convention.prescription["axis"] = axis;
@@ -110,7 +108,8 @@ std::vector<Hypothesis> hypotheses_for(const Target& target, const Convention& c
   add_shapes(all, place.shape);
   add_prescriptions(all);
   if (target.quantity == Quantity::differential && place.has_bin()) add_binnings(all);
-  if (info(target.quantity).argument == Argument::e) add_conventions(all);
+  if (convention.orientation() != Orientation::none) return all;
+  if (info(target.quantity).argument == Argument::e) add_conventions(all, place.shape);
   add_quantities(all);
   return all;
 }

@@ -11,6 +11,7 @@ struct Hypothesis {
   Target target;
   Convention convention;
   std::optional<Shape> shape = {};
+  std::optional<Exact> mass = {};
 };
 
 /// The likelier ones come first. `place` is that of any row.

@@ -11,8 +11,9 @@ namespace hqshapes::detail::validation {
 namespace {
 
 constexpr int report_format_version = 1;
-constexpr std::array status_names{"right",        "rounded-abscissa", "too-few-printed", "wrong",
-                                  "outside-ball", "not-finite",       "undefined"};
+constexpr std::array status_names{"right",     "rounded-abscissa", "too-few-printed",
+                                  "wrong",     "outside-ball",     "not-finite",
+                                  "undefined", "divergent",        "abscissa-too-short"};
 
 using Members = std::vector<std::pair<std::string_view, std::string>>;
 
@@ -104,7 +105,7 @@ std::string json_column(const Verdict& verdict, std::size_t index, bool is_brief
   constexpr std::array binnings{"none", "average", "integral"};
   Members members{
       {"name", in_quotes(check.label)},
-      {"quantity", in_quotes(info(check.target.quantity).name)},
+      {"quantity", in_quotes(quantity_name(check.target, dataset.convention))},
       {"current",
        in_quotes(has_both_currents(dataset.convention)
                      ? "V+A"

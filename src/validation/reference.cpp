@@ -9,6 +9,7 @@
 #include "scalar/rational.hpp"
 #include "tables/text.hpp"
 #include "validation/cross_section.hpp"
+#include "validation/orientation.hpp"
 
 namespace hqshapes::detail::validation {
 namespace {
@@ -35,6 +36,14 @@ PerCurrent<Ball> without_e(const Calculator& source, const Place& place, Quantit
 }
 
 }  // namespace
+
+std::vector<Ball> critical_levels_of(const Calculator& source) {
+  std::vector<Ball> levels;
+  if (!source.mass().is_threshold())
+    levels = source.emission().level_set(source.accuracy().bits()).critical_levels();
+  levels.insert(levels.begin(), Ball());
+  return levels;
+}
 
 Reference::Reference(Convention convention, long digits)
     : convention_(std::move(convention)),
@@ -70,8 +79,8 @@ std::shared_ptr<const Calculator> Reference::of_part(Angular angular, const Plac
 bool Reference::moves_an_edge(const Place& place) const {
   const PrecisionScope scope(bits());
   const auto source = calculator(place);
-  return axis_.is_near_minimum(*source, place.low, place.low_blur) ||
-         axis_.is_near_minimum(*source, place.high, place.high_blur);
+  return axis_.is_near_delta(*source, place.low, place.low_blur) ||
+         axis_.is_near_delta(*source, place.high, place.high_blur);
 }
 
 std::vector<PerCurrent<Ball>> Reference::coefficients(const Calculator& source, const Place& place,
@@ -83,7 +92,7 @@ std::vector<PerCurrent<Ball>> Reference::coefficients(const Calculator& source, 
   std::vector<PerCurrent<Ball>> point;
   Ball weight = 1;
   if (!at_point.empty()) {
-    const Abscissa e = axis_.abscissa(place.x);
+    const Abscissa e = axis_.point_of(source, place);
     point = source.at(e, at_point);
     weight = axis_.weight_at(source, e);
   }
@@ -133,6 +142,18 @@ Ball Reference::cross_section(const CrossSectionKind& kind, const Place& place,
   throw AccuracyError("the Born term and the first order cancel to more than 300 digits");
 }
 
+Ball Reference::orientation(const CrossSectionKind& kind, const Place& place,
+                            const Target& target) const {
+  Process process = kind.process.value();
+  const auto make = [&] {
+    return std::make_unique<PhysicalCalculator>(place.shape, process, kind.unit, recipe_);
+  };
+  if (kind.orientation == Orientation::cos_theta)
+    return orientation_value(*in_angle_.get(place.shape.str(), make), kind, place, target.binning);
+  process.pole_mass = place.x;
+  return orientation_value(*make(), kind, place, target.binning);
+}
+
 Ball Reference::factor(const Target& target) const {
   const bool doubles = convention_.is_over_2pi && is_first_order(target.quantity);
   return Ball(convention_.factor) * (doubles ? 2 : 1);
@@ -142,7 +163,10 @@ std::vector<Ball> Reference::values(const Place& place, std::span<const Target> 
   const PrecisionScope scope(bits());
   std::vector<Ball> values;
   if (const auto& kind = convention_.cross_section) {
-    for (const Target& target : targets) values.push_back(cross_section(*kind, place, target));
+    for (const Target& target : targets) {
+      values.push_back(kind->orientation == Orientation::none ? cross_section(*kind, place, target)
+                                                              : orientation(*kind, place, target));
+    }
   } else {
     for (PerCurrent<Ball>& both : coefficients(*calculator(place), place, targets))
       values.push_back(std::move(both[targets[values.size()].current]));
@@ -152,7 +176,8 @@ std::vector<Ball> Reference::values(const Place& place, std::span<const Target> 
 }
 
 Ball Reference::real_emission(const Place& place, const Target& target) const {
-  if (target.binning == Binning::none) return Ball::unknown();
+  if (target.binning == Binning::none || convention_.orientation() != Orientation::none)
+    return Ball::unknown();
   const PrecisionScope scope(bits());
   const auto source = calculator(place);
   Bin bin = axis_.bin_of(*source, place, target.binning);
@@ -163,6 +188,20 @@ Ball Reference::real_emission(const Place& place, const Target& target) const {
   return factor(target) *
          (kind ? cross_section_value(*kind, *source, *whole(place), target.current, Ball(), real)
                : real[target.current]);
+}
+
+Ball Reference::minimum(const Place& place) const {
+  return calculator(place)->constants().minimum(bits());
+}
+
+Ball Reference::level(const Place& place, const Exact& x) const {
+  const PrecisionScope scope(bits());
+  return calculator(place)->emission().level(axis_.abscissa(x), bits());
+}
+
+std::vector<Ball> Reference::critical_levels(const Place& place) const {
+  const PrecisionScope scope(bits());
+  return critical_levels_of(*calculator(place));
 }
 
 Exact Reference::above_minimum(const Place& place, const Exact& width) const {

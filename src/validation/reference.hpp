@@ -5,6 +5,7 @@
 #include <mutex>
 #include <span>
 
+#include "evaluate/physical_calculator.hpp"
 #include "validation/axis.hpp"
 
 namespace hqshapes::detail::validation {
@@ -13,6 +14,9 @@ inline std::vector<Ball> unknown_values(std::size_t count) {
   std::vector<Ball> values(count, Ball::unknown());
   return values;
 }
+
+/// e − e_min at e_min, at the kinks and at e_max.
+std::vector<Ball> critical_levels_of(const Calculator& source);
 
 /// The true values, in a file's convention. Safe to share between threads.
 class Reference {
@@ -34,8 +38,14 @@ class Reference {
   /// any Monte Carlo without the virtual term would have. Else unknown.
   [[nodiscard]] Ball real_emission(const Place& place, const Target& target) const;
 
-  /// Whether an edge of the bin is taken for e_min, though it is not quite that.
+  /// Whether an edge of the bin is moved onto a delta function.
   [[nodiscard]] bool moves_an_edge(const Place& place) const;
+
+  [[nodiscard]] Ball minimum(const Place& place) const;
+  /// e − e_min at the abscissa x, for the shape and mass of the place.
+  [[nodiscard]] Ball level(const Place& place, const Exact& x) const;
+  /// The same at e_min, at the kinks and at e_max.
+  [[nodiscard]] std::vector<Ball> critical_levels(const Place& place) const;
 
   /// A number just above e_min, by a vanishing part of `width`.
   [[nodiscard]] Exact above_minimum(const Place& place, const Exact& width) const;
@@ -56,12 +66,15 @@ class Reference {
                                                            std::span<const Target> targets) const;
   [[nodiscard]] Ball cross_section(const CrossSectionKind& kind, const Place& place,
                                    const Target& target) const;
+  [[nodiscard]] Ball orientation(const CrossSectionKind& kind, const Place& place,
+                                 const Target& target) const;
 
   Convention convention_;
   Recipe recipe_;
   Axis axis_;
   mutable std::mutex mutex_;
   mutable std::map<std::string, std::shared_ptr<const Calculator>> calculators_;
+  Memo<std::string, std::unique_ptr<PhysicalCalculator>> in_angle_;  ///< by the shape of the cut
 };
 
 }  // namespace hqshapes::detail::validation

@@ -14,6 +14,7 @@ void write_json(const Verdict& verdict, bool is_brief, std::ostream& out);
 /// For each column its values beside the true ones, and its digits or pulls.
 Plot plot_of(const Verdict& verdict);
 
+std::string_view quantity_name(const Target& target, const Convention& convention);
 /// For people: "differential, vector current, bin averages".
 std::string description_of(const Target& target, const Convention& convention);
 /// Whether the values are summed over both currents.

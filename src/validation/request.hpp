@@ -15,9 +15,52 @@
 
 namespace hqshapes::detail::validation {
 
-/// What a file's abscissa is: e, e − e_min, 1 − e, ln e, −ln e, log₁₀ e, or ln or log₁₀ of e −
-/// e_min.
-enum class Scale { e, offset, one_minus, log, minus_log, log10, log_offset, log10_offset };
+/// What a file's abscissa is. The last three are for the correlation, where e = (1 − cos χ)/2.
+enum class Scale {
+  e,
+  offset,
+  one_minus,
+  log,
+  minus_log,
+  log10,
+  log_offset,
+  log10_offset,
+  cos_chi,
+  chi,
+  chi_degrees
+};
+
+struct ScaleInfo {
+  std::string_view option;  ///< the value of --abscissa
+  std::string_view name;    ///< for people
+};
+
+/// In the order of the enumerators.
+inline constexpr auto scale_catalogue = std::to_array<ScaleInfo>({
+    {"e", "e"},
+    {"offset", "e - e_min"},
+    {"one-minus", "1 - e"},
+    {"log", "ln e"},
+    {"minus-log", "-ln e"},
+    {"log10", "log10 e"},
+    {"log-offset", "ln(e - e_min)"},
+    {"log10-offset", "log10(e - e_min)"},
+    {"cos-chi", "cos chi"},
+    {"chi", "chi"},
+    {"chi-degrees", "chi in degrees"},
+});
+
+inline const ScaleInfo& info_of(Scale scale) {
+  return scale_catalogue.at(static_cast<std::size_t>(scale));
+}
+
+inline bool is_angle(Scale scale) {
+  return scale >= Scale::cos_chi;
+}
+
+/// A table that is not against e: dσ/d cos θ against cos θ, or the forward-backward asymmetry
+/// against the mass in GeV.
+enum class Orientation { none, cos_theta, asymmetry };
 
 /// Whether a value is taken at a point, or over a bin.
 enum class Binning { none, average, integral };
@@ -41,12 +84,15 @@ struct CrossSectionKind {
   /// total.
   std::optional<Exact> alpha_s = {};
   std::optional<Process> process = {};  ///< weights the currents; else each column has its own
+  Orientation orientation = Orientation::none;
+  std::optional<Exact> cut = {};  ///< an orientation counts only the events with e up to this
 };
 
 /// What all columns of a file have in common.
 struct Convention {
   Scale scale = Scale::e;
-  bool is_weighted = false;  ///< the values are multiplied by e, or by e − e_min against its log
+  /// The values are multiplied by e; against a logarithm or an angle x, by |de/dx|.
+  bool is_weighted = false;
   Normalisation normalisation = Normalisation::cf_alpha_s_over_pi;
   bool is_over_2pi = false;  ///< with 2π for the π in `normalisation`
   Exact factor = 1;          ///< the values are the true ones times this
@@ -58,6 +104,9 @@ struct Convention {
     return prescribed({accuracy, Method::automatic, normalisation}, prescription);
   }
   [[nodiscard]] Angular angular() const { return recipe(Accuracy::of_double()).angular; }
+  [[nodiscard]] Orientation orientation() const {
+    return cross_section ? cross_section->orientation : Orientation::none;
+  }
 };
 
 /// What it takes to pass.
@@ -94,6 +143,8 @@ struct Request {
   Exact factor = 1;
   std::optional<Unit> unit;
   OptionValues process;
+  Orientation orientation = Orientation::none;
+  std::optional<Exact> cut;
   Scale scale = Scale::e;
   bool is_weighted = false;
   std::optional<Range> range;

@@ -15,6 +15,11 @@ using Cells = std::span<const std::optional<Number>>;
 
 constexpr long double_bits = std::numeric_limits<double>::digits;
 
+/// One in its last digit, whatever the other cells show.
+Exact own_unit(const Number& number) {
+  return Exact(power_of_ten(number.leading - number.digits + 1));
+}
+
 /// Typed numbers are short, and differ in length. Rounded ones fill their format.
 bool looks_rounded(Cells column, const Resolution& resolution) {
   constexpr long fewest_digits = 5;
@@ -61,6 +66,10 @@ Exact nearest_double(const Exact& number) {
 Resolution::Resolution(Cells column, bool counts_zeros) : counts_zeros_(counts_zeros) {
   for (const auto& number : column) {
     if (!number || number->digits == 0) continue;
+    if (number->has_mark) {
+      marked_digits_ = std::max(marked_digits_, shown(*number));
+      continue;
+    }
     const long place = number->leading - shown(*number) + 1;
     is_fixed_point_ = is_fixed_point_ && finest_place_.value_or(place) == place;
     finest_place_ = std::min(finest_place_.value_or(place), place);
@@ -69,6 +78,7 @@ Resolution::Resolution(Cells column, bool counts_zeros) : counts_zeros_(counts_z
 }
 
 Exact Resolution::unit(const Number& number) const {
+  if (number.has_mark) return own_unit(number);
   if (!finest_place_) return 0;
   if (number.value == 0 && is_fixed_point_) return Exact(power_of_ten(*finest_place_));
   if (number.digits == 0) return 0;
@@ -76,6 +86,7 @@ Exact Resolution::unit(const Number& number) const {
 }
 
 bool Resolution::is_full(const Number& number) const {
+  if (number.has_mark) return shown(number) == marked_digits_;
   return number.digits > 0 &&
          (shown(number) == digits_ || number.leading - shown(number) + 1 == finest_place_);
 }
@@ -102,6 +113,16 @@ Resolution resolution_of_values(Cells column) {
   return padded.size() >= several && used.digits() >= fewest_digits ? used : printed;
 }
 
+bool names_doubles(Cells column) {
+  const auto is_print_of_double = [](const std::optional<Number>& number) {
+    return !number || number->digits == 0 ||
+           2 * abs(nearest_double(number->value).rational() - number->value.rational()) <=
+               own_unit(*number).rational();
+  };
+  return Resolution(column, true).digits() > std::numeric_limits<double>::digits10 &&
+         std::ranges::all_of(column, is_print_of_double);
+}
+
 std::vector<Slack> slack_of(Cells column, long digits, bool is_rounded) {
   const Resolution printed(column, true);
   // Arithmetic in double blurs even 1.000000000000000E-01 in its last place.
@@ -110,13 +131,14 @@ std::vector<Slack> slack_of(Cells column, long digits, bool is_rounded) {
   const Resolution resolution(column, is_double);
   std::vector<Slack> slack(column.size());
   if (!is_rounded && !looks_rounded(column, resolution)) return slack;
-  const bool names_doubles = !is_rounded && is_double && holds_doubles(column, printed);
+  const bool are_doubles = !is_rounded && is_double && holds_doubles(column, printed);
   for (std::size_t i = 0; i < column.size(); ++i) {
     const std::optional<Number>& number = column[i];
     if (!number || number->digits == 0) continue;
-    if (names_doubles && unit_in_ulps(*number, printed) <= 1) continue;
-    slack[i] = {Exact(mpq_class(printed.unit(*number).rational() / 2)), resolution.is_full(*number),
-                resolution.digits()};
+    if (are_doubles && unit_in_ulps(*number, printed) <= 1) continue;
+    // An edge that was made from a centre and a half-width knows its own rounding.
+    slack[i] = {number->radius.value_or(Exact(mpq_class(printed.unit(*number).rational() / 2))),
+                resolution.is_full(*number), resolution.digits()};
   }
   return slack;
 }

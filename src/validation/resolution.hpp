@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -22,7 +23,7 @@ class Resolution {
   Resolution(std::span<const std::optional<Number>> column, bool counts_zeros);
 
   /// The most that a cell shows.
-  [[nodiscard]] long digits() const { return digits_; }
+  [[nodiscard]] long digits() const { return std::max(digits_, marked_digits_); }
   /// One in the last place to which this cell is known; 0 for a fraction.
   [[nodiscard]] Exact unit(const Number& number) const;
   /// Whether it shows as many digits, or as many decimals, as any cell.
@@ -36,6 +37,7 @@ class Resolution {
   }
 
   bool counts_zeros_ = true;
+  long marked_digits_ = 0;  ///< the other members are of the cells without a precision mark
   long digits_ = 0;
   std::optional<long> finest_place_;
   bool is_fixed_point_ = true;
@@ -46,6 +48,9 @@ Exact print_rounding(const Number& number, const Resolution& resolution);
 
 /// That of a column of values. Zeros that pad several of them, as in 1.396100E+02, are no digits.
 Resolution resolution_of_values(std::span<const std::optional<Number>> column);
+
+/// Whether the column is printed so finely that each cell names one double.
+bool names_doubles(std::span<const std::optional<Number>> column);
 
 /// How far a code's own abscissa may lie from what it printed.
 struct Slack {

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "numerics/parallel.hpp"
+#include "scalar/rational.hpp"
 #include "validation/agreement.hpp"
 #include "validation/explorer.hpp"
 
@@ -67,6 +68,7 @@ void excuse(Finding& finding, const Finding& nearby) {
   if (!needs_excuse(finding)) return;
   finding.digits_if_rounded = std::max(finding.digits_if_rounded, nearby.digits);
   if (nearby.passes()) finding.status = Status::rounded;
+  if (nearby.status == Status::unconfirmed) finding.status = nearby.status;
 }
 
 class Allowance {
@@ -81,13 +83,13 @@ class Allowance {
     map_in_order(
         dataset_.entries.size(), threads, [this](std::size_t row) { return explore(row); },
         [this](std::size_t row, const Surroundings& around) { take(row, around); });
-    if (dataset_.criteria.rounding == Rounding::yes ||
+    if (dataset_.criteria.rounding == Rounding::yes || dataset_.abscissae == Abscissae::rounded ||
         testimony_.supports_rounding(dataset_.wanted_digits())) {
       for (const auto& [finding, nearby] : appeals_) excuse(*finding, nearby);
       return std::nullopt;
     }
     const auto excusable = std::ranges::count_if(appeals_, [](const auto& appeal) {
-      return needs_excuse(*appeal.first) && appeal.second.passes();
+      return needs_excuse(*appeal.first) && (appeal.second.passes() || appeal.second.is_blurred());
     });
     if (excusable == 0) return std::nullopt;
     return fmt::format(
@@ -103,7 +105,7 @@ class Allowance {
     Surroundings around;
     if (!entry.place) return around;
     const auto fails = [row](const auto& column) { return needs_excuse(column[row]); };
-    if (dataset_.wanted_digits() <= most_digits_of_double && std::ranges::any_of(findings_, fails))
+    if (std::ranges::any_of(findings_, fails))
       around.at_doubles = explorer_.at_doubles(*entry.place);
     if (!entry.blurs.empty()) around.spans = explorer_.spans(*entry.place, entry.blurs);
     return around;
@@ -121,11 +123,22 @@ class Allowance {
       const Span& span = around.spans[check];
       if (!isfinite(span.least) || !isfinite(span.most)) continue;
       testimony_.hear(entry, check, finding, span);
-      if (needs_excuse(finding)) {
-        appeals_.emplace_back(
-            &finding, judge_.assess(row, check, span.nearest_to(Ball(datum.number->value))));
-      }
+      if (needs_excuse(finding)) appeals_.emplace_back(&finding, at_best(row, check, span));
     }
+  }
+
+  /// Any value in the span is right for some abscissa, so it confirms no digit beyond the width of
+  /// the span. That meets a demand for digits only if the user says so, or if the value is 0.
+  [[nodiscard]] Finding at_best(std::size_t row, std::size_t check, const Span& span) const {
+    const Datum& datum = dataset_.entries[row].data[check];
+    const Number& number = datum.number.value();
+    Finding nearby = judge_.assess(row, check, span.nearest_to(Ball(number.value)));
+    const auto& [required, max_chi2, rounding] = dataset_.criteria;
+    if (!nearby.passes() || !required || number.value == 0) return nearby;
+    if (number.digits > 0 && datum.unit.rational() > power_of_ten(number.leading - *required + 1))
+      return {Status::short_print};
+    if (rounding != Rounding::yes) nearby.status = Status::unconfirmed;
+    return nearby;
   }
 
   const Dataset& dataset_;

@@ -26,6 +26,8 @@ Title title_of(const Sheet& sheet, std::size_t column) {
   } else if (title.quantity.ends_with("_FB")) {
     title.quantity.resize(title.quantity.size() - 3);
   }
+  // Beside its own bins, the Monte Carlo of hqshapes prints the exact ones.
+  if (title.quantity == "exact" && !sheet.facts.empty()) title.quantity = "bin";
   const bool is_known =
       title.quantity == "bin" ||
       std::ranges::count(quantity_catalogue, title.quantity, &QuantityInfo::name) > 0;
@@ -40,6 +42,8 @@ std::vector<Check> checks_by_title(const Sheet& sheet, const Request& request) {
   std::vector<Check> checks;
   for (std::size_t column = 0; column < sheet.width(); ++column) {
     const auto [quantity, current] = title_of(sheet, column);
+    const bool has_no_errors = sheet.label(column).starts_with("exact_");
+    if (has_no_errors && (!request.errors.empty() || request.criteria.max_chi2)) continue;
     if (!quantity.empty() && admits(request.quantities, quantity) &&
         (!current || admits(request.currents, *current))) {
       checks.push_back({sheet.label(column), column, {}});
@@ -150,7 +154,8 @@ void require_consistent(const Selection& selection, const Request& request) {
   for (const Check& check : selection.checks) {
     if (info(check.target.quantity).argument != selection.argument())
       throw InputError("these quantities do not have the same abscissa: check them one by one");
-    if (std::ranges::count(selection.checks, check.target, &Check::target) > 1) {
+    if (!request.columns.empty() &&
+        std::ranges::count(selection.checks, check.target, &Check::target) > 1) {
       throw InputError(
           "two columns would hold the same thing: give each its own --quantity or --current, and "
           "name a column of errors with --errors");

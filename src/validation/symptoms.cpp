@@ -28,16 +28,6 @@ Symptom symptom_of(const Place& place, const Datum& datum, const Ball& value,
           is_wrong};
 }
 
-/// Evenly spread.
-template <class Item>
-std::vector<Item> thinned(const std::vector<Item>& all, std::size_t most) {
-  const std::size_t size = std::min(most, all.size());
-  std::vector<Item> some;
-  some.reserve(size);
-  for (std::size_t i = 0; i < size; ++i) some.push_back(all[(2 * i + 1) * all.size() / (2 * size)]);
-  return some;
-}
-
 bool survives_probes(const std::vector<Symptom>& symptoms, const Model& model) {
   constexpr std::size_t most_probes = 8;
   std::vector<std::size_t> wrong;
@@ -76,11 +66,25 @@ std::vector<Symptom> symptoms_of(const Dataset& dataset, std::size_t check,
     const Datum& datum = entry.data[check];
     // A row that only a rounded abscissa makes right says nothing at the printed one.
     if (!entry.place || !datum.number || datum.number->value == 0 || !findings[row].is_compared() ||
-        findings[row].status == Status::rounded)
+        findings[row].is_blurred())
       continue;
     symptoms.push_back(symptom_of(*entry.place, datum, Ball(datum.number->value), findings[row]));
   }
   return thinned(symptoms, most_symptoms);
+}
+
+double consensus_of(std::vector<Reading> readings) {
+  std::ranges::sort(readings, {}, &Reading::value);
+  const Reading median = readings[readings.size() / 2];
+  double sum = 0;
+  double weights = 0;
+  for (const auto& [value, error] : readings) {
+    if (std::abs(value - median.value) > fatal_pull * std::hypot(error, median.error)) continue;
+    const double weight = std::pow(median.error / error, 2);
+    sum += weight * value;
+    weights += weight;
+  }
+  return sum / weights;
 }
 
 std::optional<Fit> fit(const std::vector<Symptom>& symptoms, const Model& model) {

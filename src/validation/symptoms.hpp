@@ -23,6 +23,25 @@ struct Symptom {
   [[nodiscard]] bool is_sharp() const;
 };
 
+/// Evenly spread.
+template <class Item>
+std::vector<Item> thinned(const std::vector<Item>& all, std::size_t most) {
+  const std::size_t size = std::min(most, all.size());
+  std::vector<Item> some;
+  some.reserve(size);
+  for (std::size_t i = 0; i < size; ++i) some.push_back(all[(2 * i + 1) * all.size() / (2 * size)]);
+  return some;
+}
+
+/// What one row says of a free parameter.
+struct Reading {
+  double value;
+  double error;
+};
+
+/// The weighted mean, without those that are far from the median. There must be one.
+double consensus_of(std::vector<Reading> readings);
+
 /// The rows with a value other than 0, thinned out if they are very many.
 std::vector<Symptom> symptoms_of(const Dataset& dataset, std::size_t check,
                                  const std::vector<Finding>& findings);

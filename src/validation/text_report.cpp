@@ -28,6 +28,10 @@ constexpr auto wordings = std::to_array<Wording>({
     {Status::undefined, "NO VALUE EXISTS", "no finite value exists"},
     {Status::short_print, "TOO FEW PRINTED", "all printed digits are right, but too few"},
     {Status::rounded, "rounded abscissa", "the rounding of the abscissa explains the mismatch"},
+    {Status::unconfirmed, "ABSCISSA TOO SHORT",
+     "the rounding of the abscissa explains the mismatch, and hides digits that are required; "
+     "print it in full, or accept that with --rounding yes"},
+    {Status::divergent, "diverges", "no finite value exists, as the file says"},
 });
 
 std::string remark_on(const Finding& finding) {
@@ -180,6 +184,7 @@ std::string criteria_text(const Verdict& verdict) {
   };
   if (verdict.passes() && std::ranges::any_of(verdict.columns, is_excused))
     parts.emplace_back("as far as rounded abscissae can show");
+  if (!verdict.dataset.shortfall.empty()) parts.emplace_back("and the whole table");
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
@@ -211,6 +216,7 @@ void write_account(const Dataset& dataset, std::ostream& out) {
 
 std::vector<std::string> notes_of(const Dataset& dataset) {
   std::vector<std::string> notes = dataset.notes;
+  if (!dataset.shortfall.empty()) notes.push_back(dataset.shortfall);
   std::set<std::string_view> reasons{reading::Omission::comments};
   for (const reading::Omission& omission : dataset.omissions) {
     if (!reasons.insert(omission.reason).second) continue;
@@ -224,6 +230,11 @@ bool has_both_currents(const Convention& convention) {
   return convention.cross_section && convention.cross_section->process;
 }
 
+std::string_view quantity_name(const Target& target, const Convention& convention) {
+  if (convention.orientation() == Orientation::none) return info(target.quantity).name;
+  return convention.orientation() == Orientation::cos_theta ? "dsigma_dcos" : "asymmetry";
+}
+
 std::string description_of(const Target& target, const Convention& convention) {
   constexpr std::array binnings{"", ", bin averages", ", bin integrals"};
   const bool has_current = target.quantity != Quantity::e_min &&
@@ -231,7 +242,7 @@ std::string description_of(const Target& target, const Convention& convention) {
                            convention.angular() != Angular::forward_backward;
   const char* current = target.current == Current::vector ? ", vector current" : ", axial current";
   if (has_both_currents(convention)) current = ", both currents";
-  return fmt::format("{}{}{}", info(target.quantity).name, has_current ? current : "",
+  return fmt::format("{}{}{}", quantity_name(target, convention), has_current ? current : "",
                      binnings.at(static_cast<std::size_t>(target.binning)));
 }
 

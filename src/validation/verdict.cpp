@@ -56,7 +56,7 @@ std::vector<std::size_t> ColumnVerdict::worst_rows() const {
 }
 
 bool Verdict::passes() const {
-  return std::ranges::all_of(columns, &ColumnVerdict::passes);
+  return dataset.shortfall.empty() && std::ranges::all_of(columns, &ColumnVerdict::passes);
 }
 
 std::vector<Stretch> Verdict::stretches(std::size_t check, Status status) const {
@@ -83,6 +83,8 @@ Verdict validate(Dataset dataset, int threads, const std::function<void()>& adva
       column.statistics = statistics_of(dataset, check, column.findings);
     if (!column.passes()) column.diagnosis = diagnosis_of(dataset, check, column);
   }
+  if (!std::ranges::all_of(columns, &ColumnVerdict::passes))
+    std::ranges::copy(dataset.doubts, std::back_inserter(dataset.notes));
   return {std::move(dataset), std::move(columns)};
 }
 

@@ -52,6 +52,27 @@ TEST_CASE("The search closes in on a fault between its first points", "[validate
   CHECK(worst.digits <= 5);
 }
 
+TEST_CASE("Every range that fails is found, and a point that throws is named", "[validate]") {
+  const auto validator = massless_thrust<double>();
+  const auto patchy = [](double e) {
+    return thrust(e) * (e > 0.1 && e < 0.12 ? 1.001 : 1) + (e > 0.2 ? 1e-6 : 0);
+  };
+  const auto ranges = validator.failures(patchy, 0.05, 0.25, 10);
+  REQUIRE(ranges.size() == 2);
+  CHECK(std::abs(ranges[0].from - 0.1) + std::abs(ranges[0].to - 0.12) < 1e-4);
+  CHECK(std::abs(ranges[1].from - 0.2) + std::abs(ranges[1].to - 0.25) < 1e-4);
+  CHECK((ranges[0].worst.digits == 3 && ranges[1].worst.digits >= 6));
+  CHECK(validator.failures(thrust<double>, 0.05, 0.25, 12).empty());
+  CHECK_THROWS_AS(validator.failures(patchy, 0.05, 0.25, 16), InputError);
+
+  const auto throwing = [](double e) {
+    return e < 0.25 ? thrust(e) : throw std::range_error("far");
+  };
+  CHECK_THROWS_WITH(validator.failures(throwing, 0.05, 0.25, 10),
+                    "the function threw at e = 2.5000000000000000e-01: far");
+  CHECK_THROWS_AS(validator.worst(throwing, 0.05, 0.25), std::range_error);
+}
+
 TEST_CASE("A value that is not finite has no digits, and bad requests throw", "[validate]") {
   const auto validator = massless_thrust<double>();
   const auto broken = [](double e) { return e > 0.2 && e < 0.21 ? std::nan("") : thrust(e); };

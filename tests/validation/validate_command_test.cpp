@@ -85,8 +85,13 @@ TEST_CASE("Rounded abscissae are told from lost digits", "[validate]") {
   };
   const std::string options = massive + "--require-digits 8";
   const Outcome rounded = validate(options, table(17, 1));
-  CHECK(rounded.status == 0);
-  CHECK_THAT(rounded.out, mentions("the rounding of the abscissa explains"));
+  // Near e_min such an abscissa confirms only two digits, and the user must accept that.
+  CHECK(rounded.status == 1);
+  CHECK_THAT(rounded.out, mentions("the rounding of the abscissa explains") && !mentions("WRONG"));
+  CHECK(validate(options + " --rounding yes", table(17, 1)).status == 0);
+  CHECK(validate(massive, table(17, 1)).status == 0);
+  CHECK_THAT(validate(options, table(17, 1.001)).out, mentions("WRONG"));
+  CHECK_THAT(validate(options, table(9, 1 + 1e-6)).out, mentions("WRONG"));
   CHECK(validate(options + " --rounding no", table(17, 1)).status == 1);
   CHECK(validate(options, table(17, 1.001)).status == 1);
   // Rounding could hide this error, but the other rows show that there was none.
@@ -102,9 +107,90 @@ TEST_CASE("Abscissae that print as e_min or below it may be rounded too", "[vali
     table += fmt::format("{:.7e} {:.14e}\n", 1.0 / 9 + std::pow(10, -power), value.vector.value);
   }
   const std::string options =
-      " --shape heavy-jet-mass --mass 1/3 --quantity differential --require-digits 10";
+      " --shape heavy-jet-mass --mass 1/3 --quantity differential --require-digits 10 --rounding "
+      "yes";
   CHECK(validate(options, table).status == 0);
   CHECK(validate(options, table + "1.1111111e-01 1.0e+3\n").status == 1);
+}
+
+TEST_CASE("A pass has the digits that were required", "[validate]") {
+  // The points are doubles, printed with 17 digits, and the values have 45.
+  const auto table = [](const char* factor) {
+    std::string text;
+    for (const double e : {0.05, 0.1, 0.2}) {
+      const std::string value =
+          run("eval differential --shape thrust --mass 0 --current V --digits 45 --at " +
+              Exact(mpq_class(e)).str())
+              .out;
+      const mpq_class spoilt =
+          Exact(value.substr(0, value.size() - 1)).rational() * Exact(factor).rational();
+      text += fmt::format("{:.16e} {}\n", e, Exact(spoilt).str());
+    }
+    return text;
+  };
+  const std::string options = massless + "--require-digits 40";
+  CHECK(validate(options, table("1")).status == 0);
+  CHECK(validate(options, table("1.00000000000000000001")).status == 1);
+  // Rounded abscissae do not make up for digits that the values lack.
+  std::string coarse;
+  for (int i = 1; i < 8; ++i) coarse += fmt::format("{:.5e} {:.7e}\n", i / 23.0, thrust(i / 23.0));
+  CHECK(validate(massless + "--rounding yes --require-digits 8", coarse).status == 0);
+  CHECK(validate(massless + "--rounding yes --require-digits 12", coarse).status == 1);
+}
+
+TEST_CASE("nan and inf pass only where no finite value exists", "[validate]") {
+  const auto status = [](const std::string& options, const char* row) {
+    return validate(options + " --require-digits 3", row).status;
+  };
+  for (const char* row : {"0 inf", "0 NaN", "0 Infinity"}) CHECK(status(massless, row) == 0);
+  for (const char* row : {"0 -inf", "0.001 inf", "-0.1 nan"}) CHECK(status(massless, row) == 1);
+  const std::string ninth = " --shape heavy-jet-mass --mass 1/3 --quantity cumulative";
+  CHECK(status(ninth, "0.1111111 -inf") == 0);
+  for (const char* row : {"0.1111111 inf", "0.1111112 -inf", "0.11 -inf"})
+    CHECK(status(ninth, row) == 1);
+}
+
+TEST_CASE("The correlation may be given against its angle", "[validate]") {
+  const Distribution<double> source(Shape("eec"), Mass(0));
+  const auto z = [](double chi) { return Abscissa::at(Exact(mpq_class((1 - std::cos(chi)) / 2))); };
+  const double degree = std::numbers::pi / 180;
+  const std::string options = " --shape eec --mass 0 --quantity differential --require-digits 9 ";
+  for (const auto& [name, unit] : {std::pair{"chi", 1.0}, {"chi-degrees", degree}}) {
+    std::string points;
+    std::string bins = "low high y\n";
+    for (const double chi : {0.5, 1.5, 2.5}) {
+      const double tail = source.differential(z(chi)).vector.value;
+      points += fmt::format("{} {}\n", chi / unit, tail * std::sin(chi) / 2 * unit);
+      bins += fmt::format("{} {} {}\n", chi / unit, (chi + 0.5) / unit,
+                          source.bin(z(chi), z(chi + 0.5)).vector.value * unit / 0.5);
+    }
+    const std::string angle = options + "--abscissa " + name;
+    CHECK(validate(angle + " --weighted", points).status == 0);
+    CHECK(validate(angle + " --weighted", bins).status == 0);
+    CHECK_THAT(validate(angle, points).out, mentions("per unit of the abscissa (--weighted)"));
+  }
+  // Each end holds half of the Born term, also where pi is rounded down.
+  CHECK(validate(" --shape eec --mass 0.1 --unit total --alpha-s 0 --quantity bin --abscissa chi",
+                 "low high y\n0.00000 1.50000 0.5\n1.50000 3.14159 0.5\n")
+            .status == 0);
+  const double tail = source.bin(Abscissa::at("0.1"), Abscissa::at("0.4")).vector.value;
+  CHECK(validate(options + "--abscissa cos-chi --weighted",
+                 fmt::format("low high y\n0.2 0.8 {}\n", tail / 0.6))
+            .status == 0);
+  CHECK_THAT(validate(massless + "--abscissa chi", "0.1 1\n").err, mentions("only a point of eec"));
+}
+
+TEST_CASE("Another code's distribution in the angle is checked, also in bins", "[validate]") {
+  // A photon alone makes massless quarks as 1 + cos², and the Z is far too heavy to count.
+  const std::string options =
+      " --cos-theta --flavour u --energy 10 --pole-mass 0 --alpha-s 0 --z-mass 1e9 --unit total "
+      "--require-digits 9";
+  CHECK(validate(options, "-1 0.75\n0.5 0.46875\n").status == 0);
+  CHECK(validate(options, "-1 0.75\n0.5 0.46876\n").status == 1);
+  CHECK(validate(options, "low high y\n-1 0 0.5\n0 0.5 0.40625\n").status == 0);
+  CHECK(validate(options + " --bins integral", "low high y\n0 0.5 0.203125\n").status == 0);
+  CHECK_THAT(validate(options, "1.5 0.75\n").err, mentions("line 1: a cosine lies between"));
+  CHECK_THAT(validate(options + " --shape thrust", "1 0.75\n").err, mentions("--cut"));
 }
 
 TEST_CASE("A small common factor is not taken for rounding", "[validate]") {

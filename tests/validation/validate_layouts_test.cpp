@@ -8,6 +8,7 @@
 #include "numerics/random.hpp"
 #include "support/massless_thrust.hpp"
 #include "support/program.hpp"
+#include "tables/text.hpp"
 
 // One histogram of massless thrust, as the usual programs would write it.
 namespace hqshapes::validate_layouts_test {
@@ -38,6 +39,10 @@ Cells cells_of(int bin) {
           {"height", real(height)},
           {"fixed", fmt::format("{:.4f}", height)},
           {"error", real(error)},
+          {"from", fmt::format("{:.2f}", x - width / 2)},
+          {"to", fmt::format("{:.2f}", x + width / 2)},
+          {"label", std::to_string(bin)},
+          {"pari", fmt::format("{:.5f} E-1", testing::thrust(x))},
           {"sum", real(height * width)},
           {"sum_error", real(error * width)},
           {"squares", real(std::pow(error * width, 2))}};
@@ -107,6 +112,20 @@ const std::vector<Layout> layouts{
     {"Here it is, for 5 points:\n\n```json\n", "{\"tau\": {x}, \"F\": {point}}\n",
      "```\nGood luck!\n"},
     {"[", "[{x}, {point}],\n", "[0.5, 0]]"},
+    {"", "{from}-{to} {height} {error}\n", "", "--errors 3"},
+    {"tau F err\n", "{from} - {to} {height} {error}\n"},
+    {"tau,F,err\n", "{from}-{to},{height},{error}\n"},
+    {"", "{from}–{to} {fixed}(40)\n"},
+    {"", "{from}--{to} & ${fixed} \\pm 0.004$ \\\\\n"},
+    {"     tau      dsigma\n", "{label} {x} {point}\n"},
+    {"\"tau\",\"dsigma\"\n", "\"r{label}\",{x},{point}\n"},
+    {",tau,dsigma\n", "{label},{x},{point}\n"},
+    {"", "{x} {pari}\n", "", "--factor 0.1"},
+    {"", "[{x}, {pari}]\n", "", "--factor 0.1"},
+    {"<histogram> 0005 \"tau\"\n", "+{low} +{high} {sum} +{sum_error}\n", "<\\histogram>\n"},
+    {"BEGIN SCATTER2D /A/tau\nPath=/A/tau\nTitle=a b 1 2\n",
+     "{x} 0.02 0.02 {height} {error} {error}\n",
+     "END SCATTER2D\n\nBEGIN SCATTER1D /_EVTCOUNT\n1 1 1\nEND SCATTER1D\n"},
 };
 // NOLINTEND(bugprone-suspicious-missing-comma)
 
@@ -142,7 +161,8 @@ std::string cell_to_spoil(const Layout& layout, detail::Random& random) {
     return testing::contains(layout.row, "{" + name + "}");
   };
   if (random.below(3) == 0 && (has("low") || has("x"))) return has("low") ? "low" : "x";
-  for (const char* name : {"point", "negative", "height", "fixed"}) {
+  if (has("to") && random.below(3) == 0) return "to";
+  for (const char* name : {"point", "negative", "height", "fixed", "pari"}) {
     if (has(name)) return name;
   }
   return "sum";
@@ -189,6 +209,43 @@ TEST_CASE("With one value spoilt, no layout passes", "[validate]") {
       CHECK((outcome.status == 1 || outcome.status == 2));
     }
   }
+}
+
+TEST_CASE("A range that may as well be two numbers is refused", "[validate]") {
+  CHECK_THAT(validate("--columns 1,2 --errors 3 --bin-width 0.05",
+                      "0.05-0.10 99.1 0.3\n0.15-0.20 9.1 0.1\n")
+                 .err,
+             mentions("'0.05-0.10' may be a bin or two numbers"));
+}
+
+TEST_CASE("Wrapped rows and a common scale are named", "[validate]") {
+  const auto outcome = [](const Layout& layout) {
+    return validate(layout.options, text_of(layout, right_table()));
+  };
+  CHECK_THAT(outcome({"", "{x} {point}\n{height} {error}\n"}).out,
+             mentions("may be wrapped over 2 lines") && mentions("FAIL"));
+  CHECK_THAT(outcome({"", "{x} {height} {error}\n{point} 1.5 2.5\n", "", "--errors 3"}).err,
+             mentions("may be wrapped over 2 lines"));
+  CHECK_THAT(outcome({"   1.0e+03 *\n\n", "{x} {point}\n"}).err,
+             mentions("line 1: '1.0e+03 *' gives a common scale"));
+  Layout scaled{"# in units of 10\n", "{x} {pari}\n"};
+  CHECK_THAT(outcome(scaled).out, mentions("line 1 ('# in units of 10') may give a common scale"));
+  scaled.options = "--factor 0.1";
+  CHECK_THAT(outcome(scaled).out, !mentions("common scale") && mentions("PASS"));
+}
+
+TEST_CASE("Files as other programs write them get the right verdict", "[validate]") {
+  const std::string folder = HQSHAPES_SOURCE_DIR "/tests/data/other-programs/";
+  std::ifstream cases(folder + "cases.tsv");
+  int count = 0;
+  for (std::string line; std::getline(cases, line); ++count) {
+    const std::vector<std::string_view> parts = detail::split(line, '\t');
+    const testing::Outcome outcome =
+        testing::run(fmt::format("validate {}{} {}", folder, parts.at(0), parts.at(2)));
+    CAPTURE(line, outcome.out, outcome.err);
+    CHECK(std::to_string(outcome.status) == parts.at(1));
+  }
+  CHECK(count > 0);
 }
 
 TEST_CASE("The report accounts for every line", "[validate]") {

@@ -22,7 +22,7 @@ class HepDataWriter final : public Writer {
  public:
   HepDataWriter(const Layout& layout, std::ostream& out)
       : layout_(layout), out_(out), qualifiers_(layout.facts) {
-    out << comment_head(layout);
+    out << comment_head(layout) << comment_of_values(layout);
   }
 
   void write(const Row& row) override { rows_.push_back(row); }

@@ -25,7 +25,9 @@ class NestedWriter final : public Writer {
     for (const Column& column : layout.columns) names.push_back(in_quotes(column.name));
     const std::array entries{entry("format", std::to_string(table_format_version)),
                              entry("program", in_quotes(fmt::format("hqshapes {}", version()))),
-                             entry("facts", map(layout.facts)), entry("columns", list(names)),
+                             entry("facts", map(layout.facts)),
+                             entry("columns", list(names)),
+                             entry("size", std::to_string(layout.size)),
                              entry("rows", std::string(spelling.open_list))};
     out << fmt::format("{}\n {}", spelling.open_map, fmt::join(entries, ",\n "));
   }

@@ -37,6 +37,13 @@ std::string comment_head(const Layout& layout) {
                      table_format_version, comment_lines(layout.facts), layout.size);
 }
 
+std::string comment_of_values(const Layout& layout) {
+  std::string line = "# values:";
+  for (const std::size_t column : columns_with(layout, Role::value))
+    line += " " + layout.columns[column].name;
+  return line + "\n";
+}
+
 std::string in_quotes(std::string_view text) {
   std::string quoted = "\"";
   for (const char letter : text) {

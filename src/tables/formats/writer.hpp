@@ -56,6 +56,8 @@ std::string hepdata_submission(const Layout& layout, std::string_view data_file)
 
 /// The versions and the facts, as lines that start with "# ".
 std::string comment_head(const Layout& layout);
+/// For formats that write one column after another, so that a reader can tell if one is missing.
+std::string comment_of_values(const Layout& layout);
 
 /// In double quotes, with escapes that JSON, YAML and Mathematica all read.
 std::string in_quotes(std::string_view text);

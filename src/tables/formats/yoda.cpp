@@ -14,7 +14,7 @@ namespace {
 class YodaWriter final : public Writer {
  public:
   YodaWriter(const Layout& layout, std::ostream& out) : layout_(layout), out_(out) {
-    out << comment_head(layout);
+    out << comment_head(layout) << comment_of_values(layout);
   }
 
   void write(const Row& row) override {
