@@ -2,6 +2,7 @@
 
 import sys
 from pathlib import Path
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -11,7 +12,7 @@ import hqshapes
 folder = Path(sys.argv[1] if len(sys.argv) > 1 else ".")
 
 figure, axes = plt.subplots(figsize=(6, 4), layout="constrained")
-process = {"flavour": "t", "energy": 500, "pole_mass": "lin:5:235:24", "digits": 5}
+process: dict[str, Any] = {"flavour": "t", "energy": 500, "pole_mass": "lin:5:235:24", "digits": 5}
 for alpha_s, axis in (("0", "thrust"), ("0.1", "thrust"), ("0.1", "quark")):
     table = hqshapes.cross_section(asymmetry=True, alpha_s=alpha_s, axis=axis, **process)
     label = "Born" if alpha_s == "0" else f"{axis} axis"

@@ -7,24 +7,56 @@
 #include <tuple>
 
 #include "cli/program.hpp"
+#include "hqshapes/shape.hpp"
+#include "reading/measurement.hpp"
 #include "unlocked.hpp"
 
 namespace hqshapes::python {
 
-/// The status, the output and the messages of one command that reads `input`.
+/// Each is a name and its exact numbers.
+using Columns = std::vector<std::pair<std::string, std::vector<std::string>>>;
+
+/// The rows are numbered as the lines of a file with a header.
+inline detail::reading::Sheet sheet_of(const Columns& columns) {
+  detail::reading::Sheet sheet;
+  sheet.is_exact = true;
+  for (const auto& [name, cells] : columns) sheet.names.push_back(name);
+  for (std::size_t row = 0; row < columns.front().second.size(); ++row) {
+    detail::reading::Record record{row + 2, {}};
+    for (const auto& [name, cells] : columns) record.cells.push_back(cells.at(row));
+    sheet.add(std::move(record));
+  }
+  if (sheet.records.empty()) throw InputError("the arrays are empty");
+  sheet.file_lines = sheet.records.back().line;
+  // A text may hold a value with its error.
+  gather_errors(sheet);
+  return sheet;
+}
+
+/// The status, the output and the messages of one command. `validate` checks the columns, if there
+/// are any.
 inline std::tuple<int, std::string, std::string> run(std::vector<std::string> words,
-                                                     const std::string& input) {
+                                                     const Columns& columns) {
   detail::EnvironmentScope environment;
   const Unlocked unlocked(environment);
-  std::istringstream in(input);
+  const auto arrays = columns.empty() ? detail::reading::Sheet() : sheet_of(columns);
+  std::istringstream in;
   std::ostringstream out;
   std::ostringstream err;
-  const cli::ExitStatus status = cli::run_command(std::move(words), {in, out, err});
+  cli::Console console{in, out, err};
+  if (!columns.empty()) console.arrays = &arrays;
+  const cli::ExitStatus status = cli::run_command(std::move(words), console);
   return {static_cast<int>(status), out.str(), err.str()};
 }
 
 inline void define_commands(pybind11::module_& module) {
   module.def("run", run);
+  module.def("shapes", [] {
+    std::vector<std::tuple<std::string, std::vector<std::string>, std::string>> all;
+    for (const ShapeInfo& shape : built_in_shapes())
+      all.emplace_back(shape.name, shape.schemes, shape.description);
+    return all;
+  });
   module.def("main", cli::run_on_standard_streams);
 }
 

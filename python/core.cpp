@@ -52,23 +52,33 @@ std::string evaluate(const Binding& binding, const std::string& name,
   return dumped(value[current_of(is_axial)]);
 }
 
+Exact exact_point(double number) {
+  return detail::exactly(number);
+}
+
+Exact exact_point(const std::string& text) {
+  return text;
+}
+
+/// `Points` is a flat array of doubles, or a vector of texts.
+template <class Points>
 std::pair<Array, Array> evaluate_array(const Binding& binding, const std::string& name,
-                                       const Array& points, bool is_axial) {
+                                       const Points& points, bool is_axial) {
   detail::Evaluation evaluation;
   const detail::Quantity quantity = detail::quantity_named(name);
   const detail::Recipe recipe = binding.recipe(Accuracy::of_double());
   binding.calculator(recipe).check(std::array{quantity});
-  const std::vector<py::ssize_t> shape(points.shape(), points.shape() + points.ndim());
-  std::pair<Array, Array> results{Array(shape), Array(shape)};
-  const std::span<const double> inputs(points.data(), static_cast<std::size_t>(points.size()));
+  const auto size = static_cast<py::ssize_t>(points.size());
+  std::pair<Array, Array> results{Array(size), Array(size)};
+  const auto* inputs = points.data();
   double* values = results.first.mutable_data();
   double* errors = results.second.mutable_data();
   {
     Unlocked unlocked(evaluation.environment());
-    for (std::size_t i = 0; i < inputs.size(); ++i) {
+    for (py::ssize_t i = 0; i < size; ++i) {
       detail::InterruptionScope::poll();
       const Ball value =
-          binding.evaluate(quantity, detail::exactly(inputs[i]), recipe)[current_of(is_axial)];
+          binding.evaluate(quantity, exact_point(inputs[i]), recipe)[current_of(is_axial)];
       values[i] = detail::from_ball<double>(value);
       errors[i] = static_cast<double>(value.radius());
     }
@@ -76,33 +86,48 @@ std::pair<Array, Array> evaluate_array(const Binding& binding, const std::string
   return results;
 }
 
-/// The text is that of a binary fraction, or "nan".
-Ball binary_number(const std::string& text) {
+/// The text is that of a fraction, or "nan". A binary number stays exact, and any other gets at
+/// least `bits`.
+Ball number_from(const std::string& text, long bits) {
   if (text == "nan") return Ball::unknown();
   const Exact number(text);
   const detail::PrecisionScope scope(
-      static_cast<long>(mpz_sizeinbase(number.rational().get_num_mpz_t(), 2)) + 2);
-  return Ball(number);
+      bits + static_cast<long>(mpz_sizeinbase(number.rational().get_num_mpz_t(), 2)));
+  return Ball(number).centre();
+}
+
+/// The point, the reference and the digits.
+using TrialText = std::tuple<std::string, std::string, long>;
+using RangeText = std::tuple<std::string, std::string, TrialText>;
+
+TrialText text_of(const detail::validation::Trial& trial) {
+  return {dumped(trial.call.e), dumped(trial.reference), trial.digits};
 }
 
 /// `trial` takes a proposed point, and returns the point that it used and its value there.
-std::tuple<std::string, std::string, long> find_worst(const Binding& binding,
-                                                      const std::string& name, bool is_axial,
-                                                      long digits,
-                                                      const std::array<std::string, 2>& ends,
-                                                      const py::function& trial) {
+std::pair<TrialText, std::vector<RangeText>> examine(const Binding& binding,
+                                                     const std::string& name, bool is_axial,
+                                                     long digits, long required,
+                                                     const std::array<std::string, 2>& ends,
+                                                     const py::function& trial) {
   detail::EnvironmentScope environment;
   const detail::Recipe recipe = recipe_of(binding, digits, false);
   const detail::Calculator& source = binding.calculator(recipe);
   const detail::validation::Examiner examiner(source.shape(), source.mass(), recipe,
                                               detail::quantity_named(name), current_of(is_axial));
   Unlocked unlocked(environment);
+  const auto number = [&](const std::string& text) { return number_from(text, examiner.bits()); };
   const auto candidate = [&](const Ball& near) -> detail::validation::Call {
     const auto [e, value] = unlocked.call(trial, dumped(near));
-    return {binary_number(e), binary_number(value)};
+    return {number(e), number(value)};
   };
-  const auto worst = examiner.worst(candidate, binary_number(ends[0]), binary_number(ends[1]));
-  return {dumped(worst.call.e), dumped(worst.reference), worst.digits};
+  const auto [worst, failures] =
+      examiner.search(candidate, number(ends[0]), number(ends[1]), required);
+  std::vector<RangeText> ranges;
+  ranges.reserve(failures.size());
+  for (const auto& range : failures)
+    ranges.emplace_back(dumped(range.from), dumped(range.to), text_of(range.worst));
+  return {text_of(worst), ranges};
 }
 
 /// Python ends it explicitly, since an object may be freed late, and on another thread.
@@ -116,9 +141,14 @@ void define(py::module_& module) {
   const py::handle error = py::register_exception<Error>(module, "Error");
   const py::handle input = py::register_exception<InputError>(
       module, "InputError", py::make_tuple(error, py::handle(PyExc_ValueError)));
-  py::register_exception<UndefinedError>(module, "UndefinedError", input);
+  py::register_exception<UndefinedError>(module, "UndefinedError", input).doc() =
+      "The quantity has no finite value there.";
   const py::handle accuracy = py::register_exception<AccuracyError>(module, "AccuracyError", error);
-  py::register_exception<TimeLimitError>(module, "TimeLimitError", accuracy);
+  py::register_exception<TimeLimitError>(module, "TimeLimitError", accuracy).doc() =
+      "A time limit has run out.";
+  error.doc() = "The base of every exception that hqshapes raises on purpose.";
+  input.doc() = "The request is malformed, out of range or past a stated limit.";
+  accuracy.doc() = "The value exists, but the accuracy that was asked for has not been reached.";
   py::class_<HeldTimeLimit>(module, "TimeLimit")
       .def(py::init<double>())
       .def("lift", [](HeldTimeLimit& held) { held.limit.reset(); });
@@ -130,8 +160,9 @@ void define(py::module_& module) {
       .def(py::init<std::string_view, std::string_view, std::string_view>(),
            py::call_guard<detail::EnvironmentScope>())
       .def("evaluate", evaluate)
-      .def("find_worst", find_worst)
-      .def("evaluate_array", evaluate_array);
+      .def("examine", examine)
+      .def("evaluate_doubles", evaluate_array<Array>)
+      .def("evaluate_texts", evaluate_array<std::vector<std::string>>);
   define_interpolants(module);
   define_commands(module);
 }

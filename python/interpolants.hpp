@@ -8,6 +8,7 @@
 #include "hqshapes/interpolant.hpp"
 #include "interpolation/make_curve.hpp"
 #include "interpolation/make_surface.hpp"
+#include "interpolation/stored_form.hpp"
 #include "unlocked.hpp"
 
 namespace hqshapes::python {
@@ -23,7 +24,10 @@ Array at_each(const Array& points, const Function& function) {
   constexpr pybind11::ssize_t long_array = 4096;
   std::optional<Unlocked> unlocked;
   if (size >= long_array) unlocked.emplace(environment);
-  for (pybind11::ssize_t i = 0; i < size; ++i) values[i] = function(i);
+  for (pybind11::ssize_t first = 0; first < size; first += long_array) {
+    if (first > 0) detail::InterruptionScope::poll();
+    for (auto i = first; i < std::min(size, first + long_array); ++i) values[i] = function(i);
+  }
   unlocked.reset();
   return results;
 }
@@ -40,6 +44,8 @@ inline void define_interpolants(pybind11::module_& module) {
         const Unlocked unlocked(environment);
         return make_curve(binding.request(name, current_of(is_axial), tolerance), binding.mass());
       }))
+      .def(pybind11::init(&detail::interpolation::stored_curve))
+      .def("stored", [](const Curve& curve) { return stored_form(curve); })
       .def_readonly("error", &Curve::error)
       .def("__call__", [](const Curve& curve, const Array& points) {
         return at_each(points, [&, e = points.data()](auto i) { return curve(e[i]); });
@@ -52,6 +58,8 @@ inline void define_interpolants(pybind11::module_& module) {
         return make_surface(binding.request(name, current_of(is_axial), tolerance),
                             binding.mass().given(), high);
       }))
+      .def(pybind11::init(&detail::interpolation::stored_surface))
+      .def("stored", [](const Surface& surface) { return stored_form(surface); })
       .def_property_readonly("error", [](const Surface& surface) { return surface.mosaic.error; })
       .def("__call__", [](const Surface& surface, const Array& points, const Array& masses) {
         if (points.size() != masses.size()) throw InputError("give a mass for each point");

@@ -1,18 +1,21 @@
 """Event-shape distributions for e+e- -> massive quark pair, to any number of digits.
 
-Numbers go in exactly: as str ("0.2", "1/3"), int, Fraction, Decimal or mpmath.mpf. A float stands
-for the binary number that it is, so 0.2 is 0.200000000000000011102...; write "0.2" for a fifth.
+Numbers go in exactly: as str ("0.2", "1/3"), int, Fraction or Decimal, or as a real number of
+mpmath, NumPy, gmpy2, SymPy or python-flint. A float stands for the binary number that it is, so 0.2
+is 0.200000000000000011102...; write "0.2" for a fifth.
 Results are mpmath.mpf with all their digits, whatever mpmath's working precision is.
 """
 
 from ._commands import FallbackWarning
 from ._core import AccuracyError, Error, InputError, TimeLimitError, UndefinedError
 from ._core import version as __version__
-from ._distribution import Comparison, Distribution, Estimates, last_fallback
+from ._digits import PrecisionWarning
+from ._distribution import Distribution, Estimates, last_fallback, shapes
+from ._examination import Comparison, FailedRange
 from ._interpolant import Interpolant, MassInterpolant
 from ._numbers import Ball, Number
+from ._table import Table
 from ._tables import (
-    Table,
     bins,
     coefficients,
     critical_points,
@@ -33,11 +36,13 @@ __all__ = [
     "Distribution",
     "Error",
     "Estimates",
+    "FailedRange",
     "FallbackWarning",
     "InputError",
     "Interpolant",
     "MassInterpolant",
     "Number",
+    "PrecisionWarning",
     "Table",
     "TimeLimitError",
     "UndefinedError",
@@ -52,6 +57,7 @@ __all__ = [
     "limit",
     "moments",
     "monte_carlo",
+    "shapes",
     "table",
     "time_limit",
     "validate_arrays",

@@ -1,29 +1,41 @@
+"""One event shape at one mass."""
+
+import sys
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import mpmath
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _core
-from ._core import Binding, InputError
-from ._numbers import Ball, Number, as_fraction, as_text, kept_whole, read_ball
+from ._core import AccuracyError, Binding, InputError
+from ._digits import DOUBLE_DIGITS, Digits, count_of, warn_of_fine_points
+from ._examination import Comparison, examine
+from ._numbers import Ball, Number, Numbers, as_doubles, as_objects, as_text, is_list, read_ball
+from ._pickles import opened, stamped
 
 Current: TypeAlias = Literal["V", "A"]
+Values: TypeAlias = "mpmath.mpf | NDArray[Any]"
 
 
 class Estimates(NamedTuple):
+    """Doubles, and estimates of their absolute errors."""
+
     values: NDArray[np.float64]
     errors: NDArray[np.float64]
 
 
-class Comparison(NamedTuple):
-    """Your function beside the true value; `digits` of it are right to one unit in the last."""
+class ShapeInfo(NamedTuple):
+    """The mass schemes of a built-in shape, with the default first, and what it measures."""
 
-    e: "float | mpmath.mpf"
-    value: "float | mpmath.mpf"
-    reference: mpmath.mpf
-    digits: int
+    schemes: list[str]
+    description: str
+
+
+def shapes() -> dict[str, ShapeInfo]:
+    """The built-in shapes, by the names that `Distribution` takes."""
+    return {name: ShapeInfo(schemes, text) for name, schemes, text in _core.shapes()}
 
 
 def last_fallback() -> str:
@@ -37,14 +49,33 @@ def _is_axial(current: str) -> bool:
     return current == "A"
 
 
+def _name_of(quantity: str) -> str:
+    return quantity.replace("_", "-")
+
+
+def _as_double(value: mpmath.mpf) -> float:
+    if value and not sys.float_info.min <= abs(float(value)) <= sys.float_info.max:
+        raise AccuracyError("a value is past the range of double: ask for more than 15 digits")
+    return float(value)
+
+
 class Distribution:
     """One event shape at one mass. Names and options are those of the command line.
 
-    With `offset`, every point is e - e_min. Calls release the GIL, may come from several threads
-    at once, and answer Ctrl-C. `digits` are right to one unit in the last. Where double cannot go
-    on, a wider type takes over, as `last_fallback` then says; without `allow_fallback` the call
-    raises AccuracyError instead. The forward-backward part has one value, which both currents give.
+    Give the name of a shape (see `shapes`) or a `formula`, and the `mass` over Q or the `velocity`.
+    With `offset`, every point is e - e_min.
+
+    Results have 15 digits, right to one unit in the last, unless `digits` says otherwise, here or
+    in a call. With digits="mpmath" they follow mpmath.mp.dps, as mpmath's diff needs.
+
+    A number gives an mpmath.mpf. Arrays broadcast, and give an array: of doubles for up to 15
+    digits, and else of mpf. The `current` is "V" or "A"; the forward-backward part has one value,
+    which both give. Calls release the GIL, may come from several threads at once, and answer
+    Ctrl-C. Where `evaluate_array` cannot go on in double, a wider type takes over, as
+    `last_fallback` then says; without `allow_fallback` it raises AccuracyError instead.
     """
+
+    _digits: Digits | None = None
 
     def __init__(
         self,
@@ -68,6 +99,7 @@ class Distribution:
         mass_scheme: str | None = None,
         mass_scale: "Number | None" = None,
         variable: str | None = None,
+        digits: Digits | None = None,
     ) -> None:
         if formula is not None and shape is None:
             shape = "formula=" + formula
@@ -97,6 +129,7 @@ class Distribution:
         self._description = (shape, mass_text, ",".join(options))
         self._binding = Binding(*self._description)
         self._takes_offsets = offset or variable is not None
+        self._digits = digits
 
     def __repr__(self) -> str:
         shape, mass, options = self._description
@@ -104,44 +137,85 @@ class Distribution:
         return f"<Distribution {', '.join(filter(None, (shape, mass, options)))}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_binding"}
+        return stamped({name: value for name, value in vars(self).items() if name != "_binding"})
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
+        vars(self).update(opened(state))
         self._binding = Binding(*self._description)
 
+    @property
+    def e_min(self) -> mpmath.mpf:
+        """The lower end of the range of e. `evaluate("e_min", digits=...)` gives more digits."""
+        return self._values("e-min", (), "V", None)
+
+    @property
+    def e_max(self) -> mpmath.mpf:
+        """The upper end of the range of e."""
+        return self._values("e-max", (), "V", None)
+
     def evaluate(
-        self, quantity: str, *arguments: Number, current: Current = "V", digits: int = 15
-    ) -> mpmath.mpf:
+        self,
+        quantity: str,
+        *arguments: Numbers,
+        current: Current = "V",
+        digits: Digits | None = None,
+    ) -> Values:
         """Any quantity of `hqshapes eval`, with its point or order; or "bin", with two edges."""
-        return self._ball(quantity, arguments, current, digits, certify=False).midpoint
+        return self._values(quantity, arguments, current, digits)
 
     def certify(
-        self, quantity: str, *arguments: Number, current: Current = "V", digits: int = 15
-    ) -> Ball:
-        """The same with a proof, or else AccuracyError."""
-        return self._ball(quantity, arguments, current, digits, certify=True)
+        self,
+        quantity: str,
+        *arguments: Numbers,
+        current: Current = "V",
+        digits: Digits | None = None,
+    ) -> "Ball | NDArray[np.object_]":
+        """As `evaluate`, but a Ball that is proved to hold the value, or else AccuracyError."""
+        balls: Ball | NDArray[np.object_] = self._values(
+            quantity, arguments, current, digits, certify=True
+        )
+        return balls
 
-    def evaluate_array(self, quantity: str, points: ArrayLike, current: Current = "V") -> Estimates:
-        """A quantity that depends on e, in double, with estimated absolute errors."""
-        array = np.asarray(points, dtype=np.float64, order="C")
-        return Estimates(*self._binding.evaluate_array(quantity, array, _is_axial(current)))
+    def evaluate_array(self, quantity: str, points: Numbers, current: Current = "V") -> Estimates:
+        """A quantity that depends on e, in double arithmetic, with estimated absolute errors.
 
-    def differential(self, e: Number, *, current: Current = "V", digits: int = 15) -> mpmath.mpf:
-        return self.evaluate("differential", e, current=current, digits=digits)
+        This is the fast way for many points. Those that are no doubles are still taken exactly.
+        """
+        name, is_axial = _name_of(quantity), _is_axial(current)
+        doubles = as_doubles(points)
+        if doubles is not None:
+            shape = doubles.shape
+            values, errors = self._binding.evaluate_doubles(name, doubles.ravel(), is_axial)
+        else:
+            objects = as_objects(points)
+            shape = objects.shape
+            texts = [as_text(point) for point in objects.flat]
+            values, errors = self._binding.evaluate_texts(name, texts, is_axial)
+        return Estimates(values.reshape(shape), errors.reshape(shape))
 
-    def cumulative(self, e: Number, *, current: Current = "V", digits: int = 15) -> mpmath.mpf:
-        return self.evaluate("cumulative", e, current=current, digits=digits)
+    def differential(
+        self, e: Numbers, *, current: Current = "V", digits: Digits | None = None
+    ) -> Values:
+        """The radiative tail F(e). Raises UndefinedError where it diverges, as at e_min."""
+        return self._values("differential", (e,), current, digits)
 
-    def moment(self, order: int, *, current: Current = "V", digits: int = 15) -> mpmath.mpf:
+    def cumulative(
+        self, e: Numbers, *, current: Current = "V", digits: Digits | None = None
+    ) -> Values:
+        """The first-order term of the cross section for events up to e."""
+        return self._values("cumulative", (e,), current, digits)
+
+    def moment(
+        self, order: Numbers, *, current: Current = "V", digits: Digits | None = None
+    ) -> Values:
         """<(e - e_min)^order>."""
-        return self.evaluate("moment", order, current=current, digits=digits)
+        return self._values("moment", (order,), current, digits)
 
     def bin(
-        self, low: Number, high: Number, *, current: Current = "V", digits: int = 15
-    ) -> mpmath.mpf:
+        self, low: Numbers, high: Numbers, *, current: Current = "V", digits: Digits | None = None
+    ) -> Values:
         """The integral over low <= e < high, with the delta and plus terms if e_min lies there."""
-        return self.evaluate("bin", low, high, current=current, digits=digits)
+        return self._values("bin", (low, high), current, digits)
 
     def validate(
         self,
@@ -152,37 +226,53 @@ class Distribution:
         *,
         current: Current = "V",
         digits: int | None = None,
+        require_digits: int | None = None,
     ) -> Comparison:
         """Searches low <= e <= high for the point where `function(e)` keeps the fewest digits.
 
         It gets floats, and up to 15 digits are counted. With `digits` it gets mpmath.mpf of
-        mpmath's working precision, and that many are counted.
+        mpmath's working precision, and that many are counted. The `failures` of the result are the
+        ranges with fewer than `require_digits`, by default three less than are counted. What the
+        function raises is passed on, and names the point.
         """
         if self._takes_offsets:
             raise InputError("a function is validated against e, not against offsets or angles")
-
-        def rounded(number: Number) -> Any:
-            exact = as_fraction(number)
-            return float(exact) if digits is None else mpmath.fdiv(*exact.as_integer_ratio())
-
-        def trial(dump: str) -> tuple[str, str]:
-            e = rounded(read_ball(dump).midpoint)
-            value = function(e)
-            return as_text(e), as_text(mpmath.mpmathify(value)) if mpmath.isfinite(value) else "nan"
-
-        ends = [as_text(rounded(end)) for end in (low, high)]
-        counted = 15 if digits is None else digits
-        point, reference, kept = self._binding.find_worst(
-            quantity.replace("_", "-"), _is_axial(current), counted, ends, trial
-        )
-        e = rounded(read_ball(point).midpoint)
-        return Comparison(
-            kept_whole(e), kept_whole(function(e)), read_ball(reference).midpoint, kept
+        return examine(
+            self._binding,
+            function,
+            (low, high),
+            _name_of(quantity),
+            _is_axial(current),
+            digits,
+            require_digits,
         )
 
-    def _ball(
-        self, quantity: str, arguments: tuple[Number, ...], current: str, digits: int, certify: bool
-    ) -> Ball:
-        texts = [as_text(argument) for argument in arguments]
-        name = quantity.replace("_", "-")
-        return read_ball(self._binding.evaluate(name, texts, _is_axial(current), digits, certify))
+    def _values(
+        self,
+        quantity: str,
+        arguments: tuple[Numbers, ...],
+        current: str,
+        digits: Digits | None,
+        certify: bool = False,
+    ) -> Any:
+        name, is_axial = _name_of(quantity), _is_axial(current)
+        digits = self._digits if digits is None else digits
+        count = DOUBLE_DIGITS if digits is None else count_of(digits)
+
+        def ball(point: Any) -> Ball:
+            texts = [as_text(number) for number in point]
+            return read_ball(self._binding.evaluate(name, texts, is_axial, count, certify))
+
+        if not any(is_list(argument) for argument in arguments):
+            if digits is None and not certify:
+                warn_of_fine_points(arguments, stacklevel=3)
+            return ball(arguments) if certify else ball(arguments).midpoint
+        arrays = np.broadcast_arrays(*map(as_objects, arguments))
+        balls = [ball(point) for point in zip(*(array.flat for array in arrays), strict=True)]
+        if certify:
+            results = np.array(balls, dtype=object)
+        elif count > DOUBLE_DIGITS:
+            results = np.array([each.midpoint for each in balls], dtype=object)
+        else:
+            results = np.array([_as_double(each.midpoint) for each in balls], dtype=np.float64)
+        return results.reshape(arrays[0].shape)

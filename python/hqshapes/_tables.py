@@ -1,63 +1,16 @@
-"""The tables of the program, as arrays.
+"""The commands that make tables.
 
 Keywords are the options of the command with the same name: `z_cut="0.1"` is `--z-cut 0.1`, True
 sets a flag, and a list gives a list. A list for `grid` or `edges` holds the points themselves.
 """
 
-import json
-import math
-from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, Literal
 
-import mpmath
-import numpy as np
-from numpy.typing import NDArray
-
-from ._commands import is_list, run
-from ._numbers import Ball, as_text, read_decimal, read_printed_ball
-
-_TEXT_COLUMNS = {"shape", "scheme", "kind", "place", "quantity", "current"}
-
-
-def _nearest_float(cell: str) -> float:
-    return math.nan if cell == "-" else float(cell.lstrip("[").split("+/-")[0])
-
-
-class Table(Mapping[str, NDArray[Any]]):
-    """From the name of each column to its array, of doubles or of texts.
-
-    `facts` says how the table was made. `exact` gives a column with all its digits.
-    """
-
-    def __init__(self, text: str) -> None:
-        content = json.loads(text)
-        self.facts: dict[str, str] = content["facts"] | content.get("notes", {})
-        rows = content["rows"]
-        self._cells = {name: [row[i] for row in rows] for i, name in enumerate(content["columns"])}
-        self.rows = len(rows)
-
-    def __getitem__(self, name: str) -> NDArray[Any]:
-        cells = self._cells[name]
-        return np.array(cells if name in _TEXT_COLUMNS else [_nearest_float(c) for c in cells])
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._cells)
-
-    def __len__(self) -> int:
-        return len(self._cells)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Table) and (self.facts, self._cells) == (other.facts, other._cells)
-
-    def __repr__(self) -> str:
-        return f"<Table of {self.rows} rows ({', '.join(self)}): {self.facts['command'][:200]}>"
-
-    def exact(self, name: str) -> "list[mpmath.mpf | Ball]":
-        """As mpmath.mpf; a proved value is a Ball."""
-        return [
-            read_printed_ball(cell) if cell.startswith("[") else read_decimal(cell)
-            for cell in self._cells[name]
-        ]
+from ._commands import Names, Path, keywords, run
+from ._digits import Digits
+from ._distribution import Current
+from ._numbers import Number, Numbers, as_text, is_list
+from ._table import Table as Table  # Pickles of release 0.2.0 look for it here.
 
 
 def _tabulate(words: list[str], options: dict[str, Any]) -> Table:
@@ -67,52 +20,314 @@ def _tabulate(words: list[str], options: dict[str, Any]) -> Table:
     return Table(run(words, options))
 
 
-def table(shape: Any = None, mass: Any = None, **options: Any) -> Table:
-    """Distributions against e, as in `table("thrust", "0.2", grid="lin:0.01:0.3:30")`."""
-    return _tabulate(["table"], {"shape": shape, "mass": mass} | options)
+def table(
+    shape: "Names | None" = None,
+    mass: "Numbers | None" = None,
+    *,
+    grid: "Numbers | None" = None,
+    quantities: "Names | None" = None,
+    variable: str | None = None,
+    velocity: "Numbers | None" = None,
+    formula: str | None = None,
+    scheme: "Names | None" = None,
+    a: "Numbers | None" = None,
+    z_cut: "Number | None" = None,
+    beta: "Number | None" = None,
+    reduced: bool = False,
+    soft: bool = False,
+    current: Current | None = None,
+    mass_scheme: str | None = None,
+    mass_scale: "Number | None" = None,
+    angular: str | None = None,
+    axis: str | None = None,
+    digits: Digits | None = None,
+    type: Literal["double", "quad"] | None = None,
+    no_fallback: bool = False,
+    method: str | None = None,
+    certify: bool = False,
+    norm: str | None = None,
+    threads: int | None = None,
+    time_limit: "Number | None" = None,
+    plot: Path | None = None,
+    **options: Any,
+) -> Table:
+    """Distributions against e, as in `table("thrust", "0.2", grid="lin:0.01:0.3:30")`.
 
-
-def bins(shape: Any = None, mass: Any = None, **options: Any) -> Table:
-    """Integrals between the `edges`."""
-    return _tabulate(["bins"], {"shape": shape, "mass": mass} | options)
-
-
-def moments(shape: Any = None, mass: Any = None, **options: Any) -> Table:
-    """Moments of the `orders`."""
-    return _tabulate(["moments"], {"shape": shape, "mass": mass} | options)
-
-
-def coefficients(shape: Any = None, mass: Any = None, **options: Any) -> Table:
-    """The range, R_0, R_1, B_plus and A_e against the mass."""
-    return _tabulate(["coefficients"], {"shape": shape, "mass": mass} | options)
-
-
-def critical_points(shape: Any = None, mass: Any = None, **options: Any) -> Table:
-    """Where F has a kink, a jump, a peak or a delta function."""
-    return _tabulate(["critical-points"], {"shape": shape, "mass": mass} | options)
-
-
-def monte_carlo(shape: Any = None, mass: Any = None, **options: Any) -> Table:
-    """Bins from random events: the command `mc`."""
-    return _tabulate(["mc"], {"shape": shape, "mass": mass} | options)
-
-
-def form_factors(mass: Any = None, **options: Any) -> Table:
-    """The one-loop form factors against the mass."""
-    return _tabulate(["form-factors"], {"mass": mass} | options)
-
-
-def cross_section(shape: Any = None, **options: Any) -> Table:
-    """A physical distribution for a `flavour`, `energy`, `pole_mass` and `alpha_s`.
-
-    With `cos_theta` it is that in the angle, and with `asymmetry=True` the asymmetry.
+    `grid` is a list of points, or lin:, log: or range: with FROM:TO:POINTS. `quantities` are by
+    default differential and cumulative. Shapes, schemes and masses may be lists.
+    Other keywords are the options of `hqshapes table`.
     """
-    return _tabulate(["cross-section"], {"shape": shape} | options)
+    return _tabulate(["table"], keywords(locals()))
 
 
-def limit(name: str, shape: Any = None, mass: Any = None, **options: Any) -> Table:
+def bins(
+    shape: "Names | None" = None,
+    mass: "Numbers | None" = None,
+    *,
+    edges: "Numbers | None" = None,
+    variable: str | None = None,
+    velocity: "Numbers | None" = None,
+    formula: str | None = None,
+    scheme: "Names | None" = None,
+    a: "Numbers | None" = None,
+    z_cut: "Number | None" = None,
+    beta: "Number | None" = None,
+    reduced: bool = False,
+    soft: bool = False,
+    current: Current | None = None,
+    mass_scheme: str | None = None,
+    mass_scale: "Number | None" = None,
+    angular: str | None = None,
+    axis: str | None = None,
+    digits: Digits | None = None,
+    type: Literal["double", "quad"] | None = None,
+    no_fallback: bool = False,
+    method: str | None = None,
+    certify: bool = False,
+    norm: str | None = None,
+    threads: int | None = None,
+    time_limit: "Number | None" = None,
+    plot: Path | None = None,
+    **options: Any,
+) -> Table:
+    """Integrals between the `edges`, a list or a grid, with the delta and plus terms at e_min.
+
+    Other keywords are the options of `hqshapes bins`.
+    """
+    return _tabulate(["bins"], keywords(locals()))
+
+
+def moments(
+    shape: "Names | None" = None,
+    mass: "Numbers | None" = None,
+    *,
+    orders: "Numbers | None" = None,
+    plain: bool = False,
+    velocity: "Numbers | None" = None,
+    formula: str | None = None,
+    scheme: "Names | None" = None,
+    a: "Numbers | None" = None,
+    z_cut: "Number | None" = None,
+    beta: "Number | None" = None,
+    reduced: bool = False,
+    soft: bool = False,
+    current: Current | None = None,
+    mass_scheme: str | None = None,
+    mass_scale: "Number | None" = None,
+    angular: str | None = None,
+    axis: str | None = None,
+    digits: Digits | None = None,
+    type: Literal["double", "quad"] | None = None,
+    no_fallback: bool = False,
+    method: str | None = None,
+    certify: bool = False,
+    norm: str | None = None,
+    threads: int | None = None,
+    time_limit: "Number | None" = None,
+    plot: Path | None = None,
+    **options: Any,
+) -> Table:
+    """<(e - e_min)^n> for the `orders`, by default 1 to 5; with `plain`, <e^n>.
+
+    Other keywords are the options of `hqshapes moments`.
+    """
+    return _tabulate(["moments"], keywords(locals()))
+
+
+def coefficients(
+    shape: "Names | None" = None,
+    mass: "Numbers | None" = None,
+    *,
+    velocity: "Numbers | None" = None,
+    formula: str | None = None,
+    scheme: "Names | None" = None,
+    a: "Numbers | None" = None,
+    z_cut: "Number | None" = None,
+    beta: "Number | None" = None,
+    reduced: bool = False,
+    soft: bool = False,
+    current: Current | None = None,
+    mass_scheme: str | None = None,
+    mass_scale: "Number | None" = None,
+    angular: str | None = None,
+    axis: str | None = None,
+    digits: Digits | None = None,
+    type: Literal["double", "quad"] | None = None,
+    no_fallback: bool = False,
+    method: str | None = None,
+    certify: bool = False,
+    norm: str | None = None,
+    threads: int | None = None,
+    time_limit: "Number | None" = None,
+    plot: Path | None = None,
+    **options: Any,
+) -> Table:
+    """The range, R_0, R_1, B_plus and A_e against the mass, which may be a list or a grid.
+
+    Other keywords are the options of `hqshapes coefficients`.
+    """
+    return _tabulate(["coefficients"], keywords(locals()))
+
+
+def critical_points(
+    shape: str | None = None,
+    mass: "Number | None" = None,
+    *,
+    weak: bool = False,
+    velocity: "Number | None" = None,
+    formula: str | None = None,
+    scheme: str | None = None,
+    a: "Number | None" = None,
+    z_cut: "Number | None" = None,
+    beta: "Number | None" = None,
+    reduced: bool = False,
+    soft: bool = False,
+    digits: Digits | None = None,
+    threads: int | None = None,
+    time_limit: "Number | None" = None,
+    **options: Any,
+) -> Table:
+    """Where F has a kink, a jump, a peak or a delta function.
+
+    With `weak`, also where only its second or third derivative breaks.
+    Other keywords are the options of `hqshapes critical-points`.
+    """
+    return _tabulate(["critical-points"], keywords(locals()))
+
+
+def monte_carlo(
+    shape: "Names | None" = None,
+    mass: "Number | None" = None,
+    *,
+    edges: "Numbers | None" = None,
+    events: "Number | None" = None,
+    seed: int | None = None,
+    pulls: bool = False,
+    velocity: "Number | None" = None,
+    formula: str | None = None,
+    scheme: "Names | None" = None,
+    a: "Numbers | None" = None,
+    z_cut: "Number | None" = None,
+    beta: "Number | None" = None,
+    reduced: bool = False,
+    soft: bool = False,
+    current: Current | None = None,
+    mass_scheme: str | None = None,
+    mass_scale: "Number | None" = None,
+    angular: str | None = None,
+    axis: str | None = None,
+    norm: str | None = None,
+    threads: int | None = None,
+    time_limit: "Number | None" = None,
+    plot: Path | None = None,
+    **options: Any,
+) -> Table:
+    """Bins from random `events`, with their errors. `pulls` adds the exact bins and the pulls.
+
+    Other keywords are the options of `hqshapes mc`.
+    """
+    return _tabulate(["mc"], keywords(locals()))
+
+
+def form_factors(
+    mass: "Numbers | None" = None,
+    *,
+    velocity: "Numbers | None" = None,
+    scale: "Number | None" = None,
+    digits: Digits | None = None,
+    type: Literal["double", "quad"] | None = None,
+    no_fallback: bool = False,
+    threads: int | None = None,
+    time_limit: "Number | None" = None,
+    plot: Path | None = None,
+    **options: Any,
+) -> Table:
+    """The one-loop form factors against the mass, at mu/Q = `scale`.
+
+    Other keywords are the options of `hqshapes form-factors`.
+    """
+    return _tabulate(["form-factors"], keywords(locals()))
+
+
+def cross_section(
+    shape: str | None = None,
+    *,
+    flavour: str | None = None,
+    energy: "Number | None" = None,
+    pole_mass: "Numbers | None" = None,
+    alpha_s: "Number | None" = None,
+    unit: Literal["pb", "total"] | None = None,
+    alpha: "Number | None" = None,
+    z_mass: "Number | None" = None,
+    z_width: "Number | None" = None,
+    sin2_theta_w: "Number | None" = None,
+    grid: "Numbers | None" = None,
+    edges: "Numbers | None" = None,
+    cos_theta: "Numbers | None" = None,
+    asymmetry: bool = False,
+    cut: "Number | None" = None,
+    formula: str | None = None,
+    scheme: str | None = None,
+    a: "Number | None" = None,
+    z_cut: "Number | None" = None,
+    beta: "Number | None" = None,
+    reduced: bool = False,
+    soft: bool = False,
+    mass_scheme: str | None = None,
+    mass_scale: "Number | None" = None,
+    angular: str | None = None,
+    axis: str | None = None,
+    digits: Digits | None = None,
+    type: Literal["double", "quad"] | None = None,
+    no_fallback: bool = False,
+    method: str | None = None,
+    certify: bool = False,
+    threads: int | None = None,
+    time_limit: "Number | None" = None,
+    plot: Path | None = None,
+    **options: Any,
+) -> Table:
+    """A physical distribution for a `flavour`, `energy`, `pole_mass` and `alpha_s`, in GeV and pb.
+
+    With `cos_theta` it is that in the angle, and with `asymmetry=True` the asymmetry. Those two
+    take a shape only to `cut` on.
+    Other keywords are the options of `hqshapes cross-section`.
+    """
+    return _tabulate(["cross-section"], keywords(locals()))
+
+
+def limit(
+    name: str,
+    shape: str | None = None,
+    mass: "Number | None" = None,
+    *,
+    at: "Number | None" = None,
+    steps: int | None = None,
+    stride: int | None = None,
+    fixed_types: bool = False,
+    velocity: "Number | None" = None,
+    formula: str | None = None,
+    scheme: str | None = None,
+    a: "Number | None" = None,
+    z_cut: "Number | None" = None,
+    beta: "Number | None" = None,
+    reduced: bool = False,
+    soft: bool = False,
+    current: Current | None = None,
+    mass_scheme: str | None = None,
+    mass_scale: "Number | None" = None,
+    angular: str | None = None,
+    axis: str | None = None,
+    digits: Digits | None = None,
+    threads: int | None = None,
+    time_limit: "Number | None" = None,
+    plot: Path | None = None,
+    **options: Any,
+) -> Table:
     """A scan towards "dijet", "threshold", "massless", "collinear" or "back-to-back".
 
-    The extrapolated limits are among the facts.
+    It takes `steps` of `stride` decades. The extrapolated limits are among the facts.
+    Other keywords are the options of `hqshapes limit`.
     """
-    return _tabulate(["limit", "--", name], {"shape": shape, "mass": mass} | options)
+    given = keywords(locals())
+    return _tabulate(["limit", "--", given.pop("name")], given)
