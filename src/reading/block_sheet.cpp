@@ -114,8 +114,10 @@ std::optional<Header> header_for(const Sheet& sheet, std::span<const SplitLine> 
       sheet.records, [](const Record& record) { return record.cells.back().empty(); });
   if (sheet.width() < 3 || (!ends_empty && !sheet.starts_with_labels())) return header;
   std::optional<Header> shorter = header_of(lead, sheet.width() - 1, separator);
-  if (!shorter || (header && header->line + 1 == sheet.records.front().line)) return header;
-  if (header && shorter->line + 1 != sheet.records.front().line) return header;
+  if (!shorter || comment_of(std::ranges::find(lead, shorter->line, &SplitLine::number)->text))
+    return header;
+  // A line of a banner may have the full count of words by chance.
+  if (header && header->line >= shorter->line) return header;
   shorter->names.emplace(ends_empty ? shorter->names.end() : shorter->names.begin());
   return shorter;
 }

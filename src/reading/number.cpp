@@ -8,6 +8,7 @@
 
 #include "hqshapes/errors.hpp"
 #include "hqshapes/limits.hpp"
+#include "numerics/interruption.hpp"
 #include "reading/lines.hpp"
 
 namespace hqshapes::detail::reading {
@@ -51,6 +52,8 @@ std::string_view without_type(std::string_view text) {
 }
 
 std::optional<Spelling> spell(std::string_view text) {
+  // Every pass over a long file comes by here.
+  InterruptionScope::poll();
   text = without_type(text);
   Spelling parts;
   if (take(text, "-")) {

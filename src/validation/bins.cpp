@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "numerics/interruption.hpp"
 #include "reading/lines.hpp"
 
 namespace hqshapes::detail::validation {
@@ -80,6 +81,7 @@ void settle_bins(Dataset& dataset, const Selection& selection, const std::option
   }
   if (!selection.edges && !width) infer_all_edges(rows);
   for (const Centre& row : rows) {
+    InterruptionScope::poll();
     if (selection.edges) take_edges(row, selection);
     if (width) set_bin(row, width->rational(), 0);
     limit_blur(*row.place);

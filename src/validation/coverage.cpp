@@ -28,11 +28,15 @@ std::string shortfall_of(const reading::Sheet& sheet) {
   return "";
 }
 
-std::vector<std::string> unchecked_columns(const reading::Sheet& sheet,
-                                           const Selection& selection) {
+std::vector<std::string> unchecked_columns(const reading::Sheet& sheet, const Selection& selection,
+                                           const Criteria& criteria) {
   std::set<std::optional<std::size_t>> used{selection.abscissa, selection.mass};
   if (selection.edges) used.insert(selection.edges->begin(), selection.edges->end());
-  for (const Check& check : selection.checks) used.insert({check.column, check.sigma, check.bound});
+  for (const Check& check : selection.checks) {
+    used.insert({check.column, check.sigma});
+    // Required digits take the place of the errors that the values claim to keep within.
+    if (!criteria.digits) used.insert(check.bound);
+  }
   if (sheet.find("shape") && sheet.find("scheme"))
     used.insert({sheet.find("shape"), sheet.find("scheme"), sheet.find("a")});
   std::vector<std::string> labels;

@@ -9,6 +9,7 @@ namespace hqshapes::detail::validation {
 std::string shortfall_of(const reading::Sheet& sheet);
 
 /// The labels of the columns that play no part.
-std::vector<std::string> unchecked_columns(const reading::Sheet& sheet, const Selection& selection);
+std::vector<std::string> unchecked_columns(const reading::Sheet& sheet, const Selection& selection,
+                                           const Criteria& criteria);
 
 }  // namespace hqshapes::detail::validation

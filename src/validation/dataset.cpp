@@ -125,7 +125,8 @@ class Interpreter {
     dataset_.notes.insert(dataset_.notes.end(), sheet_.notes.begin(), sheet_.notes.end());
     dataset_.doubts = sheet_.doubts;
     dataset_.shortfall = shortfall_of(sheet_);
-    if (const auto labels = unchecked_columns(sheet_, selection_); !labels.empty())
+    if (const auto labels = unchecked_columns(sheet_, selection_, request_.criteria);
+        !labels.empty())
       dataset_.notes.push_back(fmt::format("columns not checked: {}", fmt::join(labels, ", ")));
     if (sheet_.has_rounded_abscissae) dataset_.abscissae = Abscissae::rounded;
     if (sheet_.is_exact) dataset_.abscissae = Abscissae::exact;

@@ -5,6 +5,7 @@
 #include <limits>
 #include <set>
 
+#include "numerics/interruption.hpp"
 #include "scalar/decimal.hpp"
 #include "scalar/rational.hpp"
 
@@ -27,6 +28,7 @@ bool looks_rounded(Cells column, const Resolution& resolution) {
   std::set<Exact> full;
   for (const auto& number : column) {
     if (!number || number->digits == 0) continue;
+    InterruptionScope::poll();
     all.insert(number->value);
     if (resolution.is_full(*number)) full.insert(number->value);
   }
@@ -57,6 +59,7 @@ bool holds_doubles(Cells column, const Resolution& resolution) {
 }  // namespace
 
 Exact nearest_double(const Exact& number) {
+  InterruptionScope::poll();
   const PrecisionScope wide(height_in_bits(number.rational()) + 4 * double_bits);
   const Ball ball(number);
   const PrecisionScope narrow(double_bits);
@@ -78,6 +81,7 @@ Resolution::Resolution(Cells column, bool counts_zeros) : counts_zeros_(counts_z
 }
 
 Exact Resolution::unit(const Number& number) const {
+  InterruptionScope::poll();
   if (number.has_mark) return own_unit(number);
   if (!finest_place_) return 0;
   if (number.value == 0 && is_fixed_point_) return Exact(power_of_ten(*finest_place_));

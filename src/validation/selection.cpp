@@ -6,6 +6,7 @@
 
 #include "hqshapes/errors.hpp"
 #include "reading/error_bars.hpp"
+#include "reading/lines.hpp"
 
 namespace hqshapes::detail::validation {
 namespace {
@@ -20,6 +21,14 @@ struct Title {
 
 Title title_of(const Sheet& sheet, std::size_t column) {
   Title title{sheet.label(column), std::nullopt};
+  if (!sheet.facts.empty()) {
+    // A spreadsheet may have changed the case of our own names.
+    std::string& name = title.quantity = reading::lower_case(title.quantity);
+    for (const char* ending : {"_V", "_A", "_FB"}) {
+      if (name.ends_with(reading::lower_case(ending)))
+        name.replace(name.rfind('_'), name.size(), ending);
+    }
+  }
   if (title.quantity.ends_with("_V") || title.quantity.ends_with("_A")) {
     title.current = title.quantity.back() == 'V' ? Current::vector : Current::axial;
     title.quantity.resize(title.quantity.size() - 2);

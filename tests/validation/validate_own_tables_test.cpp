@@ -79,6 +79,15 @@ TEST_CASE("A table that says it is incomplete fails", "[validate]") {
   CHECK_THAT(validate(table).out, mentions("incomplete: after 1 of 2 rows") && mentions("FAIL"));
 }
 
+TEST_CASE("Our names count in any case, and errors that are not used are named", "[validate]") {
+  std::string table = run(commands[1]).out;
+  table.replace(table.find("cumulative_A "), 12, "CUMULATIVE_a");
+  CHECK_THAT(validate(table).out,
+             mentions("CUMULATIVE_a: cumulative, axial") && !mentions("not checked"));
+  CHECK_THAT(validate(table, "--require-digits 5").out,
+             mentions("not checked: differential_A_error"));
+}
+
 TEST_CASE("Columns of any file that play no part are named", "[validate]") {
   CHECK_THAT(validate("m R S\n0 1.00 7\n", "--shape thrust --quantity r0 --columns m,R").out,
              mentions("columns not checked: S\n") && mentions("PASS"));

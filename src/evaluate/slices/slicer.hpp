@@ -7,6 +7,7 @@
 
 #include "hqshapes/mass.hpp"
 #include "hqshapes/phase_space.hpp"
+#include "numerics/interruption.hpp"
 #include "numerics/root.hpp"
 #include "physics/definitions.hpp"
 
@@ -97,6 +98,7 @@ typename Slicer<T>::Segment Slicer<T>::segment(const T& z, ThrustRegion region, 
 
 template <class T>
 std::vector<typename Slicer<T>::Segment> Slicer<T>::segments(const T& z) const {
+  InterruptionScope::poll();
   // The definitions are 0/0 on the very edges.
   constexpr long clear_of_rounding = 3;
   const long bits = precision_bits<T>();

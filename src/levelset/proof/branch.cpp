@@ -1,5 +1,7 @@
 #include "levelset/proof/branch.hpp"
 
+#include "numerics/interruption.hpp"
+
 namespace hqshapes::detail::proof {
 namespace {
 
@@ -87,6 +89,7 @@ HeightAndFlux<Disc> Branch::at(const Disc& t) const {
 }
 
 Ball Branch::height(const Ball& t, const Ball& u) const {
+  InterruptionScope::poll();
   return region_.on_discs->height(place(axis_, Disc(t), Disc(u))).diameter();
 }
 
