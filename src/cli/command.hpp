@@ -23,8 +23,8 @@ struct Console {
   std::istream& in;
   std::ostream& out;
   std::ostream& err;
-  bool is_terminal = false;      ///< `err` is one
-  StatusLine* status = nullptr;  ///< set on a terminal while a command runs
+  bool is_terminal = false;                        ///< `err` is one
+  StatusLine* status = nullptr;                    ///< set on a terminal while a command runs
   const detail::reading::Sheet* arrays = nullptr;  ///< what `validate` takes in place of `in`
 };
 

@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "hqshapes/errors.hpp"
+#include "numerics/interruption.hpp"
 #include "reading/gzip.hpp"
 #include "reading/limits.hpp"
 #include "reading/lines.hpp"
@@ -81,6 +82,7 @@ std::string with_plain_signs(std::string_view text) {
     return true;
   };
   while (!text.empty()) {
+    if (text[0] == '\n') InterruptionScope::poll();
     const bool is_ascii = text[0] >= ' ' && text[0] <= '~';
     if (!is_ascii && std::ranges::any_of(replacements, replace)) continue;
     plain += text[0];
@@ -97,7 +99,7 @@ std::string with_joined_exponents(std::string_view text) {
   joined.reserve(text.size());
   for (std::size_t i = 0; i < text.size(); ++i) {
     std::string_view rest = text.substr(i);
-    if (take(rest, " E") || take(rest, " e")) {
+    if (text[i] == ' ' && (take(rest, " E") || take(rest, " e"))) {
       take(rest, "-");
       const std::size_t end = std::min(rest.find_first_not_of(digits), rest.size());
       const std::size_t point = joined.find_last_not_of(digits);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "hqshapes/errors.hpp"
+#include "numerics/interruption.hpp"
 #include "reading/limits.hpp"
 #include "tables/text.hpp"
 
@@ -48,6 +49,7 @@ bool take(std::string_view& text, std::string_view prefix) {
 }
 
 std::string_view take_line(std::string_view& text) {
+  InterruptionScope::poll();
   const std::string_view line = text.substr(0, text.find('\n'));
   text.remove_prefix(std::min(line.size() + 1, text.size()));
   return line;

@@ -134,8 +134,8 @@ Ball Axis::weight_at(const Calculator& source, const Abscissa& e) const {
   if (scale_ == Scale::cos_chi) return ldexp(Ball(1), -1);
   if (is_angle(scale_)) {
     const mpq_class& z = e.number().rational();
-    return z <= 0 || z >= 1 ? Ball()
-                            : sqrt(Ball(Exact(mpq_class(z * (1 - z))))) * in_radians(1, scale_);
+    const Exact half_sine_squared(mpq_class(z * (1 - z)));
+    return sqrt(Ball(std::max(half_sine_squared, Exact(0)))) * in_radians(1, scale_);
   }
   return is_log_of_offset(scale_) ? Ball(e.number()) : value_of(e, source);
 }
