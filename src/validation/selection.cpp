@@ -6,6 +6,7 @@
 
 #include "hqshapes/errors.hpp"
 #include "reading/error_bars.hpp"
+#include "reading/lines.hpp"
 
 namespace hqshapes::detail::validation {
 namespace {
@@ -20,12 +21,22 @@ struct Title {
 
 Title title_of(const Sheet& sheet, std::size_t column) {
   Title title{sheet.label(column), std::nullopt};
+  if (!sheet.facts.empty()) {
+    // A spreadsheet may have changed the case of our own names.
+    std::string& name = title.quantity = reading::lower_case(title.quantity);
+    for (const char* ending : {"_V", "_A", "_FB"}) {
+      if (name.ends_with(reading::lower_case(ending)))
+        name.replace(name.rfind('_'), name.size(), ending);
+    }
+  }
   if (title.quantity.ends_with("_V") || title.quantity.ends_with("_A")) {
     title.current = title.quantity.back() == 'V' ? Current::vector : Current::axial;
     title.quantity.resize(title.quantity.size() - 2);
   } else if (title.quantity.ends_with("_FB")) {
     title.quantity.resize(title.quantity.size() - 3);
   }
+  // Beside its own bins, the Monte Carlo of hqshapes prints the exact ones.
+  if (title.quantity == "exact" && !sheet.facts.empty()) title.quantity = "bin";
   const bool is_known =
       title.quantity == "bin" ||
       std::ranges::count(quantity_catalogue, title.quantity, &QuantityInfo::name) > 0;
@@ -40,6 +51,8 @@ std::vector<Check> checks_by_title(const Sheet& sheet, const Request& request) {
   std::vector<Check> checks;
   for (std::size_t column = 0; column < sheet.width(); ++column) {
     const auto [quantity, current] = title_of(sheet, column);
+    const bool has_no_errors = sheet.label(column).starts_with("exact_");
+    if (has_no_errors && (!request.errors.empty() || request.criteria.max_chi2)) continue;
     if (!quantity.empty() && admits(request.quantities, quantity) &&
         (!current || admits(request.currents, *current))) {
       checks.push_back({sheet.label(column), column, {}});
@@ -150,7 +163,8 @@ void require_consistent(const Selection& selection, const Request& request) {
   for (const Check& check : selection.checks) {
     if (info(check.target.quantity).argument != selection.argument())
       throw InputError("these quantities do not have the same abscissa: check them one by one");
-    if (std::ranges::count(selection.checks, check.target, &Check::target) > 1) {
+    if (!request.columns.empty() &&
+        std::ranges::count(selection.checks, check.target, &Check::target) > 1) {
       throw InputError(
           "two columns would hold the same thing: give each its own --quantity or --current, and "
           "name a column of errors with --errors");
