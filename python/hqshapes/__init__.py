@@ -14,6 +14,7 @@ from ._distribution import Distribution, Estimates, last_fallback, shapes
 from ._examination import Comparison, FailedRange
 from ._interpolant import Interpolant, MassInterpolant
 from ._numbers import Ball, Number
+from ._series import Expansion, SeriesTerm, series
 from ._table import Table
 from ._tables import (
     bins,
@@ -36,6 +37,7 @@ __all__ = [
     "Distribution",
     "Error",
     "Estimates",
+    "Expansion",
     "FailedRange",
     "FallbackWarning",
     "InputError",
@@ -43,6 +45,7 @@ __all__ = [
     "MassInterpolant",
     "Number",
     "PrecisionWarning",
+    "SeriesTerm",
     "Table",
     "TimeLimitError",
     "UndefinedError",
@@ -57,6 +60,7 @@ __all__ = [
     "limit",
     "moments",
     "monte_carlo",
+    "series",
     "shapes",
     "table",
     "time_limit",

@@ -1,6 +1,7 @@
 #include "cli/table_output.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <chrono>
 #include <filesystem>

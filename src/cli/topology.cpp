@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/run_options.hpp"
 #include "cli/subject_options.hpp"

@@ -1,6 +1,7 @@
 #include "evaluate/quantity.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <vector>
 

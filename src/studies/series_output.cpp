@@ -1,6 +1,7 @@
 #include "studies/series_output.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -100,7 +101,7 @@ void add_facts_of_fits(Facts& facts, const std::vector<SeriesResult>& results) {
                            found.samples.values.size(), found.value_digits, found.samples.decades));
   }
   facts.emplace_back("zero", negligible.is_zero()
-                                 ? "the values are exactly zero"
+                                 ? "the terms that are listed give the values exactly"
                                  : "a term counts as zero if its coefficient is below " +
                                        error_text(Ball().widened(negligible)));
   if (!request.recognise) return;

@@ -55,6 +55,7 @@ SeriesSubject::SeriesSubject(Shape shape, SeriesRequest request, Recipe recipe)
   check_request();
   if (request_.limit == SeriesLimit::dijet) query_.e = Abscissa::offset(0);
   check_arguments(query_);
+  limiting_mass_ = limiting_mass();
   reach_ = find_reach();
 }
 
@@ -79,10 +80,21 @@ void SeriesSubject::check_request() const {
     refuse("needs m > 0; about m = 0 it is called 'massless'");
 }
 
+std::optional<Mass> SeriesSubject::limiting_mass() const {
+  if (request_.limit != SeriesLimit::massless) return request_.mass;
+  try {
+    static_cast<void>(at_mass(shape_, Mass(0)));
+    return Mass(0);
+  } catch (const InputError&) {
+    // A shape that is not collinear safe has a series all the same, with logarithms of the mass.
+    return std::nullopt;
+  }
+}
+
 const Calculator& SeriesSubject::calculator(long digits) const {
   return *calculators_.get(digits, [&] {
     const Mass base_mass =
-        request_.mass.value_or(Mass(request_.limit == SeriesLimit::massless ? "0" : "1/4"));
+        limiting_mass_.value_or(Mass(request_.limit == SeriesLimit::massless ? "1/10" : "2/5"));
     auto made = std::make_unique<const Calculator>(shape_, base_mass,
                                                    recipe_.with(Accuracy::of_digits(digits)));
     if (digits != recipe_.accuracy.digits()) made->emission().share_topology_of(base().emission());
@@ -166,7 +178,7 @@ Ball SeriesSubject::find_reach() const {
   if (shape.is_groomed() && varies_mass()) reach = lesser(reach, Ball(shape.z_cut));
   if (request_.limit == SeriesLimit::mass)
     reach = lesser(reach, lesser(sqrt(Ball(mass.squared())), Ball(mass.velocity_squared()) / 4));
-  if (!query_.e || request_.limit == SeriesLimit::threshold) return reach;
+  if (!query_.e || !limiting_mass_) return reach;
 
   // At the angle θ to a quark, a soft gluon gives at least about θ², or θ^(2−a) for an angularity.
   // The dead cone has θ ≈ m.

@@ -24,7 +24,7 @@ class SeriesSubject {
   [[nodiscard]] const Query& query() const { return query_; }
   [[nodiscard]] bool varies_mass() const { return request_.limit >= SeriesLimit::massless; }
 
-  /// At the mass that x = 0 stands for. For the threshold, which has no events, an ordinary mass.
+  /// At the mass that x = 0 stands for, if the shape has events there; else at an ordinary mass.
   [[nodiscard]] const Calculator& base() const { return calculator(recipe_.accuracy.digits()); }
 
   [[nodiscard]] const PerCurrent<Ball>& value(const Exact& x, long digits) const;
@@ -38,6 +38,7 @@ class SeriesSubject {
 
  private:
   void check_request() const;
+  [[nodiscard]] std::optional<Mass> limiting_mass() const;
   [[nodiscard]] const Calculator& calculator(long digits) const;
   [[nodiscard]] Abscissa point(const Exact& x, long digits) const;
   [[nodiscard]] Mass mass(const Exact& x) const;
@@ -49,6 +50,7 @@ class SeriesSubject {
   SeriesRequest request_;
   Query query_;
   Recipe recipe_;
+  std::optional<Mass> limiting_mass_;  ///< that of x = 0, if the shape has events there
   Memo<long, std::unique_ptr<const Calculator>> calculators_;  ///< by their digits
   Memo<std::pair<Exact, long>, PerCurrent<Ball>> values_;      ///< the currents share them
   Ball reach_;

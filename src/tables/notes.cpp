@@ -1,6 +1,7 @@
 #include "tables/notes.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "hqshapes/version.hpp"
 

@@ -1,6 +1,7 @@
 #include "tables/shards.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <sstream>
 

@@ -96,6 +96,7 @@ TEST_CASE("each kind of series sums to the value at a point of its own", "[serie
        "differential --shape eec --mass 0 --below-max 1e-7"},
       {"massless differential --formula 2*E3*s13*s23 --at 0.1",
        "differential --formula 2*E3*s13*s23 --at 0.1 --mass 1e-7"},
+      {"massless delta --formula E3", "delta --formula E3 --mass 1e-7"},
       {"threshold r1 --angular longitudinal", "r1 --angular longitudinal --velocity 1e-7"},
       {"threshold differential --shape broadening --fraction 1/3",
        "differential --shape broadening --fraction 1/3 --velocity 1e-7"},
@@ -160,6 +161,8 @@ TEST_CASE("any table is written in LaTeX, and its text stays text", "[series]") 
   CHECK(contains(table, R"(e & differential\_V &)"));
   CHECK(contains(table, R"($0$ & $\infty$ &)"));
   CHECK(contains(table, R"(\times10^{3}$)"));
+  const std::string own = run("table --shape thrust --mass 0.2 --digits 8 --format latex").out;
+  CHECK(run("validate - --require-digits 7", own).status == 0);
   CHECK(table.ends_with("\\end{tabular}\n"));
 }
 

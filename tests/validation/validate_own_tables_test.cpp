@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "support/program.hpp"
 

@@ -1,6 +1,7 @@
 #include "tables/formats/writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 
