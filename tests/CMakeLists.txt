@@ -22,7 +22,7 @@ function(hqshapes_test_group name pattern)
 endfunction()
 hqshapes_test_group(basics "scalar|lanes|recorded|level_set|numerics|physics|delta|public|validate_callable")
 hqshapes_test_group(engine "distribution|methods|extremes|custom|closed|fixed|running|leading|orientation|correlation|interpolant")
-hqshapes_test_group(program "program|labels|long_run|independent|reference|stored|certify|reading|validate_command|validate_errors|validate_layouts|validate_own|validate_causes")
+hqshapes_test_group(program "program|labels|long_run|independent|reference|stored|certify|reading|validate_command|validate_errors|validate_layouts")
 hqshapes_test_group(proof "proof|topology|formula|further")
 
 # The linker keeps the first copy of an inline function. This file has those of the enclosures, which

@@ -53,10 +53,10 @@ std::optional<Header> header_of(std::span<const SplitLine> lead, std::size_t wid
 
 /// Whether the line starts the head of a table of hqshapes.
 inline bool is_own_head(std::string_view line) {
-  return trimmed(line).starts_with("# hqshapes ");
+  return trimmed(line).starts_with("# hqshapes ") || trimmed(line).starts_with("% hqshapes ");
 }
 
-/// The lines "# name: value" of the last such head above a line of the text.
+/// The comments "name: value" of the last such head above a line of the text.
 Sheet::Facts own_head(std::string_view text, std::size_t line);
 
 }  // namespace hqshapes::detail::reading

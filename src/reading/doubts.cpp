@@ -10,29 +10,29 @@
 
 namespace hqshapes::detail::reading {
 
-std::vector<std::string> doubts_of_scale(std::string_view text, std::size_t last) {
+std::optional<std::string> doubt_of_scale(std::string_view text, const Section& table) {
   static constexpr auto signs = std::to_array<std::string_view>(
       {"scalefactor", "commonfactor", "commonscale", "unitsof1", "multipliedby", "scaledby",
        "times10", "times1e", "×10", "x10^", "x10*", "x1e", "*1e", "(*10", "[10^", "(10^"});
-  std::vector<std::string> doubts;
-  for (std::size_t number = 1; number <= last && doubts.empty(); ++number) {
+  std::optional<std::string> doubt;
+  for (std::size_t number = 1; number <= table.last; ++number) {
     const std::string_view line = trimmed(take_line(text));
     if (line.ends_with(" *") && is_number(trimmed(line.substr(0, line.size() - 1)))) {
       refuse(number, excerpt(line) +
                          " gives a common scale for the numbers below it: print them in full, as "
                          "MATLAB does after 'format long g'");
     }
+    if (doubt || number >= table.first) continue;
     std::string squeezed = lower_case(line);
     std::erase(squeezed, ' ');
     // YODA has already applied its ScaledBy, and a formula of hqshapes may hold any product.
     if (squeezed.starts_with("scaledby") || mentions(squeezed, "formula")) continue;
     if (std::ranges::any_of(signs, [&](auto sign) { return mentions(squeezed, sign); })) {
-      doubts.push_back(
-          fmt::format("line {} ({}) may give a common scale, which only --factor applies", number,
-                      excerpt(line)));
+      doubt = fmt::format("line {} ({}) may give a common scale, which only --factor applies",
+                          number, excerpt(line));
     }
   }
-  return doubts;
+  return doubt;
 }
 
 std::optional<std::string> doubt_of_wrapping(const Sheet& sheet) {

@@ -73,7 +73,7 @@ Sheet::Facts own_head(std::string_view text, std::size_t line) {
   while (!head.empty()) {
     std::string_view fact = trimmed(take_line(head));
     if (fact.empty()) continue;
-    if (!take(fact, "# ")) break;
+    if (!take(fact, "# ") && !take(fact, "% ")) break;
     const std::size_t colon = fact.find(": ");
     if (colon != std::string_view::npos)
       facts.emplace(fact.substr(0, colon), printable(trimmed(fact.substr(colon + 2))));

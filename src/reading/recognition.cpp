@@ -115,14 +115,15 @@ Sheet read_sheet(std::string_view bytes, std::string_view object) {
   const std::string whole = text;
   const Sections sections = sections_of(text, !object.empty());
   const Section& chosen = choose(sections, object);
-  std::vector<std::string> doubts = doubts_of_scale(whole, chosen.last);
+  const std::optional<std::string> scale = doubt_of_scale(whole, chosen);
   Sheet sheet = chosen.read();
   if (sheet.records.empty() || sheet.width() < 2) throw InputError(std::string(no_table));
   gather_errors(sheet);
   gather_bin_ranges(sheet);
   if (sheet.facts.empty()) sheet.facts = own_head(whole, sheet.records.front().line);
-  if (auto doubt = doubt_of_wrapping(sheet)) doubts.push_back(std::move(*doubt));
-  sheet.doubts = std::move(doubts);
+  for (const auto& doubt : {scale, doubt_of_wrapping(sheet)}) {
+    if (doubt) sheet.doubts.push_back(*doubt);
+  }
   account_for_lines(sheet, whole, sections, chosen);
   return sheet;
 }

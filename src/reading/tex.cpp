@@ -34,6 +34,7 @@ std::string_view take_command(std::string_view& text) {
   const std::string_view name = text.substr(0, std::max<std::size_t>(letters, 1));
   text.remove_prefix(name.size());
   if (name == "times" || name == "cdot") return "*";
+  if (name == "infty") return "inf";
   if (name == "pm") return "±";
   if (std::ranges::count(with_argument, name) == 0)
     return std::ranges::count(silent, name) > 0 ? "" : name;

@@ -7,7 +7,7 @@
 #include "validation/report.hpp"
 
 // Causes that need a search, and the plot.
-namespace hqshapes::validate_causes_test {
+namespace hqshapes::validate_command_causes_test {
 
 double jet_mass(const Distribution<double>& source, double e) {
   return source.differential(Abscissa::at(fmt::format("{}", e))).vector.value;
@@ -80,4 +80,4 @@ TEST_CASE("Points that crowd at e_min are drawn against their offset", "[validat
   CHECK_THAT(script("lin:0.1:0.3:5"), !mentions("set logscale x") && !mentions("ρₘᵢₙ"));
 }
 
-}  // namespace hqshapes::validate_causes_test
+}  // namespace hqshapes::validate_command_causes_test

@@ -5,7 +5,7 @@
 #include "support/program.hpp"
 
 // The tables of hqshapes itself: whole, cut short, and with each number spoilt in turn.
-namespace hqshapes::validate_own_tables_test {
+namespace hqshapes::validate_layouts_own_test {
 
 using testing::Outcome;
 using testing::run;
@@ -79,6 +79,19 @@ TEST_CASE("A table that says it is incomplete fails", "[validate]") {
   CHECK_THAT(validate(table).out, mentions("incomplete: after 1 of 2 rows") && mentions("FAIL"));
 }
 
+TEST_CASE("Our head counts in TeX too", "[validate]") {
+  const auto table = [](int rows) {
+    return fmt::format(
+               "% hqshapes 0.2.0, table format 1\n% shape: thrust\n% mass: m = 0\n% rows: {}\n",
+               rows) +
+           R"(e & differential\_V \\
+$0$ & $\infty$ \\
+$0.1$ & $2.8421\times10^{1}$ \\)";
+  };
+  CHECK(validate(table(2)).status == 0);
+  CHECK_THAT(validate(table(3)).out, mentions("cut short") && !mentions("common scale"));
+}
+
 TEST_CASE("Our names count in any case, and errors that are not used are named", "[validate]") {
   std::string table = run(commands[1]).out;
   table.replace(table.find("cumulative_A "), 12, "CUMULATIVE_a");
@@ -93,4 +106,4 @@ TEST_CASE("Columns of any file that play no part are named", "[validate]") {
              mentions("columns not checked: S\n") && mentions("PASS"));
 }
 
-}  // namespace hqshapes::validate_own_tables_test
+}  // namespace hqshapes::validate_layouts_own_test
