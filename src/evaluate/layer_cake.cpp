@@ -26,8 +26,8 @@ Margin thinnest_margin(const Ball& level, int order, long bits) {
   return {ldexp(level, -bits - 4 - order_bits)};
 }
 
-/// A cross section that falls lies between its values on the two sides of a level. Where F is finite
-/// these differ in proportion to the margin, so one with half the bits will do.
+/// A cross section that falls lies between its values on the two sides of a level. Where F is
+/// finite these differ in proportion to the margin, so one with half the bits will do.
 Margin margin_at(const LayerFunction& above, const Ball& level, int order, long bits) {
   const PerCurrent<Ball> scale = above(exact_midpoint(level * 7 / 8), bits);
   for (const long depth : {bits / 2 + 8, 3 * bits / 4 + 8}) {
@@ -49,8 +49,14 @@ Margin margin_at(const LayerFunction& above, const Ball& level, int order, long 
 /// The double-exponential rule between two critical levels, with a step that is halved on demand.
 class Layer {
  public:
-  Layer(const LayerFunction& above, const Pair<Ball>& ends, Pair<Margin> margins, int order, long bits)
-      : above_(above), ends_(ends), width_(ends[1] - ends[0]), margins_(std::move(margins)), order_(order), bits_(bits) {
+  Layer(const LayerFunction& above, const Pair<Ball>& ends, Pair<Margin> margins, int order,
+        long bits)
+      : above_(above),
+        ends_(ends),
+        width_(ends[1] - ends[0]),
+        margins_(std::move(margins)),
+        order_(order),
+        bits_(bits) {
     for (Margin& margin : margins_) {
       if (!margin.change && !(2 * margin.width - width_).is_negative()) margin.width = width_ / 2;
     }
@@ -134,12 +140,16 @@ class SmoothLayer {
     const Panel<BigFloat> whole{0, 0, 1, false, power_of_two<BigFloat>(-bits_)};
     try {
       // A root at an end leaves the coefficients of a short rule far larger than this.
-      constexpr int short_order = 24;
-      constexpr int least_fall_bits = 30;
-      const auto probe = apply_rule<count>(f, whole, fejer_rule<BigFloat>(short_order));
-      has_roots_ =
-          ldexp(abs(probe.tail[0][0]) + abs(probe.tail[1][0]), least_fall_bits) > probe.size[0];
-      const auto found = integrate<count>(f, std::vector{whole}, bits_, floor());
+      constexpr double least_fall_bits = 30;
+      has_roots_ = probe_with(f, whole).fall_bits < least_fall_bits;
+      const std::array<BigFloat, count> errors = floor();
+      // The coefficients fall geometrically, so the short rule shows whether a long one can do.
+      const auto [size, fall_bits] = probe_with(f, whole);
+      const auto needed_bits = static_cast<double>(
+          std::min(bits_, errors[0] > 0 ? exponent_of(size) - exponent_of(errors[0]) : bits_));
+      if (short_order * needed_bits > fall_bits * static_cast<double>(bits_ + 16))
+        return std::nullopt;
+      const auto found = integrate<count>(f, std::vector{whole}, bits_, errors);
       if (!found.converged) return std::nullopt;
       return PerCurrent<Ball>{to_ball(found.parts.at(2 * place_)).widened(worst_error_.vector),
                               to_ball(found.parts.at(2 * place_ + 1)).widened(worst_error_.axial)};
@@ -153,6 +163,20 @@ class SmoothLayer {
 
   /// Both currents, for each order of a block.
   static constexpr std::size_t count = 2 * orders_per_block;
+
+  static constexpr int short_order = 24;
+
+  struct Probe {
+    BigFloat size;     ///< of the first integral
+    double fall_bits;  ///< from that to the last coefficients of the short rule
+  };
+
+  template <class Function>
+  [[nodiscard]] Probe probe_with(const Function& f, const Panel<BigFloat>& panel) const {
+    const auto sum = apply_rule<count>(f, panel, fejer_rule<BigFloat>(short_order));
+    const BigFloat tail = abs(sum.tail[0][0]) + abs(sum.tail[1][0]);
+    return {sum.size[0], tail > 0 ? log2_size(sum.size[0] / tail) : static_cast<double>(bits_)};
+  }
 
   /// The level is linear in t, or else in sin²(πt/2), which makes a root at either end analytic.
   std::array<BigFloat, count> values_at(const BigFloat& t) {
@@ -204,7 +228,8 @@ PerCurrent<Ball> layer_cake_moment(const LayerFunction& above, const std::vector
                                    int order, long goal_bits, bool is_falling) {
   const PrecisionScope scope(goal_bits + 32);
   const auto margin = [&](const Ball& level) {
-    return is_falling ? margin_at(above, level, order, goal_bits) : thinnest_margin(level, order, goal_bits);
+    return is_falling ? margin_at(above, level, order, goal_bits)
+                      : thinnest_margin(level, order, goal_bits);
   };
   std::vector<Layer> layers;
   PerCurrent<Ball> settled;
@@ -219,7 +244,8 @@ PerCurrent<Ball> layer_cake_moment(const LayerFunction& above, const std::vector
             may_be_smooth ? SmoothLayer(above, ends, order, goal_bits).integral() : std::nullopt) {
       for (const Current current : both_currents) settled[current] += (*found)[current];
     } else {
-      const Margin lower = ends[0].is_zero() ? thinnest_margin(ldexp(ends[1], -4), order, goal_bits) : margin(ends[0]);
+      const Margin lower = ends[0].is_zero() ? thinnest_margin(ldexp(ends[1], -4), order, goal_bits)
+                                             : margin(ends[0]);
       layers.emplace_back(above, ends, Pair<Margin>{lower, margin(ends[1])}, order, goal_bits);
     }
   }

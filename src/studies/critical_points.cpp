@@ -97,8 +97,11 @@ std::string power_text(const CriticalPoint& point) {
 std::vector<CriticalPoint> critical_points(const Calculator& calculator, long bits, int threads) {
   if (calculator.mass().is_threshold()) return {};
   const RealEmission& emission = calculator.emission();
-  const LevelSet& sharp =
-      emission.level_set(std::max(bits + 32, emission.tie_bits(Abscissa::fraction(1))));
+  // Levels that agree to many times the length of the inputs are listed as one. No value rests on
+  // that, so it takes half the margin of a point on a level.
+  constexpr long spared_bits = 128;
+  const LevelSet& sharp = emission.level_set(
+      std::max(bits + 32, emission.tie_bits(Abscissa::fraction(1)) - spared_bits));
   // Neighbouring cells find the same level.
   std::vector<Ball> levels;
   for (const Ball& level : sharp.critical_levels()) {

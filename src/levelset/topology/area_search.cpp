@@ -166,18 +166,22 @@ Finding AreaSearch::isolate(const Part& part, const System& system, std::size_t 
   return {BoxKind::zone, system.height, other_guards(part), {rest}};
 }
 
-auto StationarySearch::system_of(const Part& part, const Expansion& core) const -> System {
+auto StationarySearch::system_of(const Expansion& core, Interval height, Interval height_at_centre)
+    -> System {
   const auto slope = [&](std::size_t i) -> Equation {
     return {core.over.slope[i],
             core.at_centre.slope[i],
             {core.over.curvature.at(i), core.over.curvature.at(i + 1)}};
   };
-  const Expansion height = view().face().core ? view().expansion(view().height(), part) : core;
-  return {{slope(x_axis), slope(w_axis)}, height.over.value, height.at_centre.value};
+  return {{slope(x_axis), slope(w_axis)}, std::move(height), std::move(height_at_centre)};
 }
 
+/// The part is a line that is closing in on a point, so the height needs no derivatives there.
 auto StationarySearch::system_on(const Part& part) const -> System {
-  return system_of(part, view().expansion(view().core(), part));
+  const Expansion core = view().expansion(view().core(), part);
+  const Interval height =
+      view().face().core ? view().jet(view().height(), part, {}).value : core.over.value;
+  return system_of(core, height, height);
 }
 
 /// The axis whose extent adds most to the relative width of the sharper of the two exponents.
@@ -234,9 +238,9 @@ Finding StationarySearch::examine(const Part& whole) const {
     return {};
   if (starts_cheaply && is_coarse(*part, direct.value)) {
     const std::size_t axis = axis_to_cut(*part, {spread_of(f, direct.slope, *part)});
-    const Interval height =
+    const Interval range =
         f == view().height() ? direct.value : view().jet(view().height(), *part, {}).value;
-    return {BoxKind::zone, height, part->open_guards, part->halves(axis)};
+    return {BoxKind::zone, range, part->open_guards, part->halves(axis)};
   }
   const Expansion core =
       view().expansion(f, *part, starts_cheaply ? view().jet(f, *part) : direct, both_directions);
@@ -246,7 +250,8 @@ Finding StationarySearch::examine(const Part& whole) const {
     return {BoxKind::zone, plateau->height, 0, {part->with_more_bits()}};
   }
 
-  const System system = system_of(*part, core);
+  const Expansion height = view().face().core ? view().expansion(view().height(), *part) : core;
+  const System system = system_of(core, height.over.value, height.at_centre.value);
   const bool is_nearly_level = is_less(system.height.width(), system.height.mignitude());
   // Where terms cancel, the exponents are unknown however the box is cut.
   const bool has_exponents = system.height.lower().sign() >= 0;

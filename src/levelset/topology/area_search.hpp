@@ -59,7 +59,8 @@ class StationarySearch final : public AreaSearch {
  private:
   [[nodiscard]] Finding examine(const Part& whole) const override;
   [[nodiscard]] System system_on(const Part& part) const override;
-  [[nodiscard]] System system_of(const Part& part, const Expansion& core) const;
+  [[nodiscard]] static System system_of(const Expansion& core, Interval height,
+                                        Interval height_at_centre);
   [[nodiscard]] bool rises_along_ridge(const Part& part) const;
   [[nodiscard]] std::size_t axis_for_exponents(const PartInFace& part) const;
 };
