@@ -43,16 +43,24 @@ std::vector<mpz_class> near_relation(const std::vector<Ball>& scaled) {
   return integers;
 }
 
+/// Its terms may cancel by some multiple of the digits that are written in it.
+Ball value_of_constant(const std::string& constant) {
+  constexpr long bits_for_each_character = 8;
+  const PrecisionScope scope(PrecisionScope::bits() +
+                             bits_for_each_character * std::ssize(constant));
+  return value_of(read_exact_form(constant));
+}
+
 /// The constant as a factor of a product.
 std::string checked_factor(const std::string& constant) {
   constexpr long checking_bits = 256;
-  constexpr long most_exponent = 3400;
+  constexpr long most_exponent = 100'000;
   const PrecisionScope scope(checking_bits);
   const ExactForm form = read_exact_form(constant);
-  const Ball value = value_of(form);
+  const Ball value = value_of_constant(constant);
   if (!isfinite(value) || value.contains_zero() || std::abs(value.exponent()) > most_exponent) {
     throw InputError(fmt::format(
-        "the constant '{:.60}' must be a real number between 1e-1000 and 1e1000 in size",
+        "the constant '{:.60}' must be a real number that is neither zero nor beyond 1e30000",
         constant));
   }
   const std::string text = spelled(form, Notation::plain);
@@ -99,8 +107,7 @@ void Recogniser::evaluate_constants(long bits) {
   if (bits <= value_bits_) return;
   value_bits_ = bits;
   values_.clear();
-  for (const std::string& constant : constants_)
-    values_.push_back(value_of(read_exact_form(constant)));
+  for (const std::string& constant : constants_) values_.push_back(value_of_constant(constant));
 }
 
 std::optional<Recognised> Recogniser::operator()(const Ball& value) {

@@ -97,15 +97,16 @@ TEST_CASE("each kind of series sums to the value at a point of its own", "[serie
       {"massless differential --formula 2*E3*s13*s23 --at 0.1",
        "differential --formula 2*E3*s13*s23 --at 0.1 --mass 1e-7"},
       {"massless delta --formula E3", "delta --formula E3 --mass 1e-7"},
-      {"threshold r1 --angular longitudinal", "r1 --angular longitudinal --velocity 1e-7"},
-      {"threshold differential --shape broadening --fraction 1/3",
+      {"threshold r1 --angular longitudinal --up-to 4",
+       "r1 --angular longitudinal --velocity 1e-7"},
+      {"threshold differential --shape broadening --fraction 1/3 --up-to 10",
        "differential --shape broadening --fraction 1/3 --velocity 1e-7"},
       {"mass moment --order 1 --shape thrust --mass 0.25",
        "moment --order 1 --shape thrust --mass 0.2500001"}};
   for (const auto& [arguments, value] : cases) {
     CAPTURE(arguments);
-    const bool is_threshold = arguments.starts_with("threshold");
-    const Cells terms = terms_of(arguments + " --no-exact --up-to " + (is_threshold ? "4" : "2"));
+    const bool has_order = contains(arguments, "--up-to");
+    const Cells terms = terms_of(arguments + " --no-exact" + (has_order ? "" : " --up-to 2"));
     check_close(sum_of(terms, "1e-7"), number_from(value), 14);
   }
 }

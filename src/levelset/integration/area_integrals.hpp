@@ -34,6 +34,7 @@ class AreaIntegrals {
     bool converges = true;
 
     // Lines that are alike take the same panels and orders, so each starts from those of the last.
+    // In a fixed type the last coefficients of a rule are rounding, and say nothing of its order.
     std::map<Pair<long>, std::vector<Panel<T>>> last_panels;
     // The errors of the inner integrals are integrated beside them.
     const std::function across = [&](std::size_t /*tag*/, const T& x) {
@@ -41,7 +42,7 @@ class AreaIntegrals {
       if (!converges) return values;
       Contour<T> line = line_at(x, inner_goal);
       std::vector<Panel<T>>& last = last_panels[kind_of_line(x)];
-      if (!last.empty()) line.panels = last;
+      if (has_variable_precision<T> && !last.empty()) line.panels = last;
       const std::array<T, count> rounding = bounds_on(line, inner_goal);
       std::vector<AcceptedPanel<T, count>> accepted;
       const auto found = integrate<count>(PathIntegrand<T, count>(line.paths, uses_lanes_),
