@@ -31,6 +31,15 @@ double digits_of(const Ball& value) {
   return static_cast<double>(value.accurate_bits()) * std::numbers::ln2 / std::numbers::ln10;
 }
 
+double digits_left(std::span<const Ball> remainder) {
+  return std::max(digits_of(remainder[0]), digits_of(remainder[1]));
+}
+
+/// Whether a remainder is only rounding.
+bool is_used_up(std::span<const Ball> remainder) {
+  return digits_left(remainder) < 2 || remainder[0].is_zero();
+}
+
 double rough(const Exact& number) {
   return number.rational().get_d();
 }
@@ -101,44 +110,36 @@ class Search {
     samples_.values.push_back(ahead_[samples_.values.size()]);
   }
 
+  /// What keeps a remainder from showing further terms.
+  enum class Hindrance { none, rounding, crowding };
+
+  [[nodiscard]] Hindrance hindrance_in(std::span<const Ball> remainder) const {
+    // Prony's method loses about so many digits for each value that it takes.
+    constexpr double digits_for_each_value = 2;
+    const auto spare = static_cast<double>(std::ssize(remainder) - spare_values);
+    if (is_used_up(remainder) || digits_left(remainder) < digits_for_each_value * spare)
+      return Hindrance::rounding;
+    const bool is_crowded = std::ssize(remainder) > 2 * most_terms_at_once ||
+                            std::ssize(samples_.values) >= most_points;
+    return is_crowded ? Hindrance::crowding : Hindrance::none;
+  }
+
   /// Nothing if it has changed the plan for the next pass.
   std::optional<Expansion> make_pass() {
-    // With fewer digits than these, a remainder is rounding, or too rough for Prony's method.
-    constexpr double rounding_digits = 2;
-    constexpr double digits_for_each_value = 2;
     while (true) {
       while (std::ssize(samples_.values) < size_of(basis_) + spare_values) take_value();
       const std::vector<Ball> remainder = remainder_of(samples_.values, basis_);
-      const double digits_left = std::max(digits_of(remainder[0]), digits_of(remainder[1]));
-      const bool is_used_up = digits_left < rounding_digits || remainder[0].is_zero();
-      if (!is_used_up && !may_suffice() && extend_basis(remainder)) continue;
-
-      const long spare = std::ssize(remainder) - spare_values;
-      const bool lacks_digits =
-          is_used_up || digits_left < digits_for_each_value * static_cast<double>(spare);
-      const bool is_stuck = std::ssize(remainder) > 2 * most_terms_at_once ||
-                            std::ssize(samples_.values) >= most_points;
-      if (lacks_digits || is_stuck || may_suffice()) {
+      const bool is_promising = may_suffice();
+      if (!is_promising && extend_basis(remainder)) continue;
+      const Hindrance hindrance = hindrance_in(remainder);
+      if (is_promising || hindrance != Hindrance::none) {
         Expansion found = fitted();
-        if (const long decades = decades_to_order(found); decades > 0) {
-          descend(decades, "a lower power is smaller than a higher one wherever they were taken");
-          return std::nullopt;
-        }
+        if (descends_for_order(found)) return std::nullopt;
         const double missing = missing_digits(found);
-        if (missing <= 0 && holds_far_away(found)) return found;
-        if (missing <= 0) {
-          descend_for("the fit fails at a point far from those that it used");
-          return std::nullopt;
-        }
-        if (!is_used_up && extend_basis(remainder)) continue;
-        if (lacks_digits) {
-          digits_ += std::lround(std::min(missing, static_cast<double>(digits_))) + 10;
-          obstacle_ = "the coefficients do not settle";
-          return std::nullopt;
-        }
-        if (is_stuck) {
-          descend_for(fmt::format("what is left of them falls about as the power {:.2f}",
-                                  apparent_power(remainder)));
+        if (missing <= 0) return confirmed(std::move(found));
+        if (is_promising && extend_basis(remainder)) continue;
+        if (hindrance != Hindrance::none) {
+          plan_against(hindrance, remainder, missing);
           return std::nullopt;
         }
       }
@@ -146,8 +147,32 @@ class Search {
     }
   }
 
+  bool descends_for_order(const Expansion& found) {
+    const long decades = decades_to_order(found);
+    if (decades > 0)
+      descend(decades, "a lower power is smaller than a higher one wherever they were taken");
+    return decades > 0;
+  }
+
+  std::optional<Expansion> confirmed(Expansion found) {
+    if (holds_far_away(found)) return found;
+    descend_for("the fit fails at a point far from those that it used");
+    return std::nullopt;
+  }
+
+  void plan_against(Hindrance hindrance, std::span<const Ball> remainder, double missing) {
+    if (hindrance == Hindrance::crowding) {
+      descend_for(fmt::format("what is left of them falls about as the power {:.2f}",
+                              apparent_power(remainder)));
+      return;
+    }
+    constexpr long spare_digits = 10;
+    digits_ += std::lround(std::min(missing, static_cast<double>(digits_))) + spare_digits;
+    obstacle_ = "the coefficients do not settle";
+  }
+
   bool extend_basis(std::span<const Ball> remainder) {
-    if (std::ssize(samples_.values) >= most_points) return false;
+    if (is_used_up(remainder) || std::ssize(samples_.values) >= most_points) return false;
     Basis further = prony_terms(remainder);
     // A term beyond the last one is never printed, so a guess will do for it.
     if (const auto guess = guessed_power(remainder, basis_, task_.up_to); guess && further.empty())

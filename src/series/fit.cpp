@@ -38,6 +38,7 @@ std::vector<Term> fit(const Samples& samples, const Basis& basis) {
   // In units of its first point, every run of points has the same matrix.
   const Ball ratio(point_ratio());
   std::vector<Ball> ratios;
+  ratios.reserve(terms.size());
   for (const Term& term : terms) ratios.push_back(pow(ratio, Ball(term.power)));
   const Ball log_ratio = log(ratio);
   Matrix matrix(std::ssize(terms), [&](long row, long column) {

@@ -27,7 +27,7 @@ class Speller {
 
   [[nodiscard]] bool is_latex() const { return notation_ == Notation::latex; }
 
-  [[nodiscard]] Binding binding_of(const ExactForm& form) const {
+  [[nodiscard]] static Binding binding_of(const ExactForm& form) {
     switch (form.kind) {
       case Kind::sum:
       case Kind::negation: return Binding::sum;

@@ -95,7 +95,8 @@ void add_for_mass(std::vector<Forms>& families, const Mass& mass) {
   families.push_back(joined({single, {"pi"}, v.times(single)}));
   Forms twofold{"pi^2", big_l + "^2", "polylog(2," + v.ratio(1) + ")",
                 "polylog(2,-" + v.ratio(1) + ")"};
-  for (const std::string& logarithm : logarithms) twofold.push_back(big_l + "*" + logarithm);
+  for (const std::string& logarithm : logarithms)
+    twofold.push_back(fmt::format("{}*{}", big_l, logarithm));
   families.push_back(
       joined({{big_l}, twofold, v.radicand == 1 ? logarithms : v.times(logarithms)}));
 }
@@ -103,7 +104,7 @@ void add_for_mass(std::vector<Forms>& families, const Mass& mass) {
 /// At a point e, massless results hold the logarithms of e, 1 − e and 1 − 2e, and dilogarithms of
 /// their ratios. With a mass, the jet masses also hold the roots of two discriminants.
 void add_for_point(std::vector<Forms>& families, const mpq_class& e, const mpq_class& m2) {
-  if (e <= 0 || e >= 1) return;
+  if (sgn(e) <= 0 || e >= 1) return;
   const Forms logarithms = logarithms_of({e, 1 - e, 1 - 2 * e});
   families.push_back(logarithms);
   const mpq_class odds = std::min(mpq_class(e / (1 - e)), mpq_class((1 - e) / e));
@@ -130,15 +131,15 @@ std::vector<std::vector<std::string>> constants_for(const SeriesSubject& subject
   if (subject.shape().definition().is_groomed())
     add_for_point(families, subject.shape().definition().z_cut.rational(), 0);
   if (request.mass && !request.mass->is_zero()) add_for_mass(families, *request.mass);
-  if (request.at && request.at->kind() != Abscissa::Kind::chi_degrees &&
-      !request.is_at_critical_level) {
-    const bool is_top = request.at->kind() == Abscissa::Kind::fraction;
-    if (!is_top)
-      add_for_point(families, request.at->number().rational(),
-                    request.mass ? request.mass->squared().rational() : 0);
+  const bool has_rational_point =
+      request.at && !request.is_at_critical_level &&
+      (request.at->kind() == Abscissa::Kind::value || request.at->kind() == Abscissa::Kind::offset);
+  if (has_rational_point) {
+    add_for_point(families, request.at->number().rational(),
+                  request.mass ? request.mass->squared().rational() : 0);
   }
   if (!request.constants.empty()) {
-    for (Forms family : std::vector(families)) {
+    for (const Forms& family : std::vector(families)) {
       families.push_back(joined({request.constants, family}));
     }
     families.push_back(request.constants);

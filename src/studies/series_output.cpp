@@ -20,7 +20,7 @@ using series::ExactForm;
 
 std::string point_text(const SeriesSubject& subject) {
   const Abscissa& at = *subject.request().at;
-  const std::string number = at.number().str();
+  std::string number = at.number().str();
   if (subject.request().is_at_critical_level) {
     const Accuracy& accuracy = subject.recipe().accuracy;
     const long bits = accuracy.bits() + 16;
@@ -56,7 +56,7 @@ std::string current_of(const SeriesResult& result) {
 
 /// What tells a series from the others, after a blank; empty if it is the only one.
 std::string suffix_of(const SeriesResult& result, const std::vector<SeriesResult>& results) {
-  const std::string shape = has_several_shapes(results) ? " " + result.subject->shape().str() : "";
+  std::string shape = has_several_shapes(results) ? " " + result.subject->shape().str() : "";
   if (!has_several_currents(results)) return shape;
   return shape + (shape.empty() ? " " : ", ") + current_of(result);
 }
@@ -146,17 +146,26 @@ std::vector<std::size_t> drawn_sums(const std::vector<series::Term>& terms) {
   return ends;
 }
 
+std::string power_label(const Exact& power) {
+  const std::string text = power.rational().get_str();
+  return text.size() == 1 ? "x^" + text : "x^(" + text + ")";
+}
+
 void add_panels(Plot& plot, const SeriesSubject& subject, const FoundSeries& found,
                 const std::string& suffix) {
-  constexpr int points = 25;
+  constexpr int points = 40;
   constexpr int decades = 3;
   const std::string symbol = shape_symbol(subject.shape().str());
-  const std::string name = axis_label(subject.request().quantity, symbol) + suffix;
-  Panel2d sums{"x = " + variable_of(subject), name, {{"exact", {}, Stroke::points, Curve::black}}};
+  // The leading power would hide the differences between the sums.
+  const Exact leading = found.terms.empty() ? 0 : found.terms.front().power;
+  const std::string name = axis_label(subject.request().quantity, symbol) +
+                           (leading == 0 ? "" : " / " + power_label(leading));
+  Panel2d sums{"x = " + variable_of(subject), suffix.empty() ? name : name + "," + suffix,
+               {{"exact", {}, Stroke::points, Curve::black}}, true};
   Panel2d misses{sums.x_label, "|exact − sum|", {}};
   const std::vector<std::size_t> ends = drawn_sums(found.terms);
   for (const std::size_t end : ends) {
-    const Curve curve{"up to x^" + found.terms[end - 1].power.rational().get_str(),
+    const Curve curve{"up to " + power_label(found.terms[end - 1].power),
                       {},
                       Stroke::solid,
                       static_cast<int>(misses.curves.size())};
@@ -177,11 +186,12 @@ void add_panels(Plot& plot, const SeriesSubject& subject, const FoundSeries& fou
   const auto add = [&](std::size_t /*index*/, const std::pair<Exact, Ball>& point) {
     const PrecisionScope scope(bits);
     const auto& [x, value] = point;
+    const Ball unit = pow(Ball(x), Ball(leading));
     const double position = x.rational().get_d();
-    sums.curves[0].points.push_back({position, from_ball<double>(value)});
+    sums.curves[0].points.push_back({position, from_ball<double>(value / unit)});
     for (std::size_t k = 0; k < ends.size(); ++k) {
       const Ball sum = sum_at(std::span(found.terms).first(ends[k]), Ball(x));
-      sums.curves[k + 1].points.push_back({position, from_ball<double>(sum)});
+      sums.curves[k + 1].points.push_back({position, from_ball<double>(sum / unit)});
       const Ball miss = abs(value - sum);
       misses.curves[k].points.push_back(
           {position, miss.accurate_bits() > 2 ? from_ball<double>(miss) : std::nan("")});

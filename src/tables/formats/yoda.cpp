@@ -75,6 +75,7 @@ class YodaWriter final : public Writer {
     }
     for (const std::size_t form : columns_with(layout_, Role::form)) {
       std::vector<std::string_view> forms;
+      forms.reserve(rows.size());
       for (const Row& row : rows) forms.emplace_back(row.cells[form]);
       out_ << fmt::format("hqshapes_forms: {}\n",
                           in_quotes(fmt::to_string(fmt::join(forms, "; "))));
