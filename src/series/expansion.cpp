@@ -89,7 +89,8 @@ class Search {
     const auto goal = static_cast<double>(task_.digits);
     const double powers = span() + goal / static_cast<double>(task_.depth_decades + 1);
     const double lost_in_fit = 10 + std::max(span(), 1.0) * powers / 4;
-    digits_ = std::lround(goal + span() * static_cast<double>(samples_.decades) + lost_in_fit);
+    digits_ = task_.spare_digits +
+              std::lround(goal + span() * static_cast<double>(samples_.decades) + lost_in_fit);
   }
 
   /// Each thread computes one value ahead, but the search sees them one by one, so that its result
@@ -166,8 +167,8 @@ class Search {
                               apparent_power(remainder)));
       return;
     }
-    constexpr long spare_digits = 10;
-    digits_ += std::lround(std::min(missing, static_cast<double>(digits_))) + spare_digits;
+    constexpr long margin = 10;
+    digits_ += std::lround(std::min(missing, static_cast<double>(digits_))) + margin;
     obstacle_ = "the coefficients do not settle";
   }
 

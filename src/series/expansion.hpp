@@ -16,8 +16,9 @@ struct Task {
   long scale_decades = 0;
   /// How many decades below that the points start. More take fewer points with more digits.
   long depth_decades = 10;
-  Basis stated = {};  ///< the search adds to these
-  int most_logs = 4;  ///< in one term
+  long spare_digits = 0;  ///< of the first values, for powers that lie close together
+  Basis stated = {};      ///< the search adds to these
+  int most_logs = 4;      ///< in one term
   int threads = 1;
 };
 

@@ -121,11 +121,27 @@ std::optional<Recognised> Recogniser::operator()(const Ball& value) {
   evaluate_constants(PrecisionScope::bits());
   for (const Choice& choice : choices_) {
     InterruptionScope::poll();
-    if (auto found = in_terms_of(choice, value, search_bits)) return found;
+    if (auto found = shortest_within(choice, value, search_bits)) return found;
   }
   // The terms of one series tend to share their constants.
   met_.insert(0);
-  return in_terms_of({met_.begin(), met_.end()}, value, search_bits);
+  return shortest_within({met_.begin(), met_.end()}, value, search_bits);
+}
+
+/// Constants may depend on each other, as log 3 and log 9 do, and then a form need not have them
+/// all.
+std::optional<Recognised> Recogniser::shortest_within(Choice choice, const Ball& value,
+                                                      long search_bits) {
+  std::optional<Recognised> found = in_terms_of(choice, value, search_bits);
+  for (auto i = std::ssize(choice) - 1; found && choice.size() > 2 && i > 0; --i) {
+    Choice fewer = choice;
+    fewer.erase(fewer.begin() + i);
+    if (auto shorter = in_terms_of(fewer, value, search_bits)) {
+      found = std::move(shorter);
+      choice = std::move(fewer);
+    }
+  }
+  return found;
 }
 
 std::optional<Recognised> Recogniser::in_terms_of(const Choice& choice, const Ball& value,

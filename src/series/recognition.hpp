@@ -34,6 +34,8 @@ class Recogniser {
 
   [[nodiscard]] std::optional<Recognised> in_terms_of(const Choice& choice, const Ball& value,
                                                       long search_bits);
+  [[nodiscard]] std::optional<Recognised> shortest_within(Choice choice, const Ball& value,
+                                                          long search_bits);
   void evaluate_constants(long bits);
 
   long confirming_digits_;

@@ -16,7 +16,7 @@ long whole_decades(long bits) {
   return std::max(bits, 0L) * 3 / 10;
 }
 
-/// How the inputs can make a coefficient, or a power, nearly equal to a simpler one.
+/// How the inputs can make a coefficient, or a power, nearly equal to another.
 struct InputSizes {
   explicit InputSizes(const SeriesSubject& subject) {
     const ShapeDefinition& shape = subject.base().constants().shape().definition();
@@ -38,11 +38,15 @@ struct InputSizes {
       for (const mpz_class& root : shape.recording->facts().edge_roots)
         power_bits = std::max(power_bits, height_in_bits(root));
     }
+    // The powers of an angularity are made of 1, a and 2/(2 − a).
+    const mpq_class step = 2 / (2 - shape.a.rational());
+    has_dense_powers = power_bits > 2 || lcm(shape.a.rational().get_den(), step.get_den()) > 3;
     longest = whole_decades(bits);
     longest_power = whole_decades(power_bits);
     smallest = whole_decades(small_bits);
   }
 
+  bool has_dense_powers;
   long longest;        ///< the most digits in one of them
   long longest_power;  ///< the same among those that set the powers of the series
   long smallest;       ///< the decades below 1 of the least scale among them
@@ -145,6 +149,11 @@ FoundSeries find_series(const SeriesSubject& subject, Current current) {
   for (long search = budget.search_digits;;) {
     if (recognises) task.digits = std::max(task.digits, confirming + search);
     task.depth_decades = std::clamp(task.digits / 6, budget.least_depth, budget.most_depth);
+    // The number of terms then grows as the square of the last power that the fit must reach.
+    if (inputs.has_dense_powers) {
+      task.depth_decades *= 2;
+      task.spare_digits = 16 + 2 * inputs.longest_power;
+    }
     FoundSeries found{series::expand(task), current, {}, confirming};
     const long wanted = recognises ? recognise_forms(found, recogniser) : 0;
     if (std::min(wanted, budget.most_search_digits) > search) {
