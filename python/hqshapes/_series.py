@@ -1,5 +1,6 @@
 """Series of any quantity, in powers and logarithms."""
 
+import importlib
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -52,7 +53,7 @@ class Expansion:
         is_regular = all(term.logs == 0 and term.power.denominator == 1 for term in self.terms)
         is_two_sided = is_regular and self.facts.get("side", "").endswith("both sides of M")
         is_finite_at_zero = all(
-            term.power > 0 or (term.power, term.logs) == (0, 0) for term in self.terms
+            term.power > 0 or term.power == term.logs == 0 for term in self.terms
         )
         if (point < 0 and not is_two_sided) or (point == 0 and not is_finite_at_zero):
             raise InputError(f"this series holds only for x > 0, where x is {self.facts['x']}")
@@ -81,9 +82,11 @@ class Expansion:
 
     def to_sympy(self, x: Any = None) -> Any:
         """The sum as an expression in `x`, by default a positive symbol. It needs SymPy."""
-        import sympy  # noqa: PLC0415  (it is optional)
-
-        names = {"x": sympy.Symbol("x", positive=True) if x is None else x, "catalan": sympy.Catalan}
+        sympy = importlib.import_module("sympy")
+        names = {
+            "x": sympy.Symbol("x", positive=True) if x is None else x,
+            "catalan": sympy.Catalan,
+        }
         return sympy.sympify(str(self), locals=names)
 
 
