@@ -103,9 +103,12 @@ long recognise_forms(FoundSeries& found, series::Recogniser& recogniser) {
     if (form) {
       heights[term.logs] = form->height;
     } else if (heights.contains(term.logs)) {
-      const long expected = 3 * heights[term.logs] / 2 + 3;
+      // From one power to the next, a form grows by up to about a half.
+      const long growth = heights[term.logs] / 2 + 3;
+      const long expected = heights[term.logs] + growth;
+      const mpq_class powers_left = found.terms.back().power.rational() - term.power.rational();
       if (reliable_digits(term.coefficient) - found.confirming_digits < expected)
-        wanted = std::max(wanted, 2 * expected);
+        wanted = std::max(wanted, expected + growth * std::lround(powers_left.get_d()));
       heights.erase(term.logs);
     }
   }

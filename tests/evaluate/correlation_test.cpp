@@ -142,6 +142,14 @@ TEST_CASE("a point of the correlation can be given in four ways", "[correlation]
   CHECK(contains(run("limit back-to-back --shape eec --mass 0 --digits 6").out, "V: -7.50000e-01"));
 }
 
+TEST_CASE("the areas of the correlation converge for a very light quark", "[correlation]") {
+  const auto cumulative = [](long digits) {
+    const Calculator source(Shape("eec", "E"), Mass("2.151e-8"), Accuracy::of_digits(digits));
+    return source.at(Abscissa::at("3.351e-42"), Quantity::cumulative);
+  };
+  check_close(cumulative(10), cumulative(20), 10);
+}
+
 TEST_CASE("in the bulk, the correlation needs no wider type", "[correlation]") {
   const Shape shape("eec", GENERATE("E", "P"));
   const Mass mass(GENERATE("0", "0.0165", "0.052", "0.345"));

@@ -33,22 +33,12 @@ class AreaIntegrals {
     const long inner_goal = goal_bits + 2;
     bool converges = true;
 
-    // Lines that are alike take the same panels and orders, so each starts from those of the last.
-    // In a fixed type the last coefficients of a rule are rounding, and say nothing of its order.
-    std::map<Pair<long>, std::vector<Panel<T>>> last_panels;
+    std::map<Pair<long>, Precedent> precedents;
     // The errors of the inner integrals are integrated beside them.
     const std::function across = [&](std::size_t /*tag*/, const T& x) {
       std::array<T, 2 * count> values{};
       if (!converges) return values;
-      Contour<T> line = line_at(x, inner_goal);
-      std::vector<Panel<T>>& last = last_panels[kind_of_line(x)];
-      if (has_variable_precision<T> && !last.empty()) line.panels = last;
-      const std::array<T, count> rounding = bounds_on(line, inner_goal);
-      std::vector<AcceptedPanel<T, count>> accepted;
-      const auto found = integrate<count>(PathIntegrand<T, count>(line.paths, uses_lanes_),
-                                          line.panels, inner_goal, rounding, &accepted);
-      last.clear();
-      for (const auto& each : accepted) last.push_back(with_fitting_order(each));
+      const auto [found, rounding] = along_line(x, inner_goal, precedents[kind_of_line(x)]);
       converges = found.converged;
       for (std::size_t i = 0; i < count; ++i)
         std::tie(values[i], values[count + i]) =
@@ -75,6 +65,32 @@ class AreaIntegrals {
   }
 
  private:
+  /// Lines that are alike take the same panels and orders, so each starts from those of the last.
+  struct Precedent {
+    std::vector<Panel<T>> panels;  ///< empty if the next line is to find its own
+    long nodes_afresh = 0;         ///< that the last such line took
+  };
+
+  /// The inner integrals, and the bounds on their rounding.
+  [[nodiscard]] std::pair<Integrals<T, count>, std::array<T, count>> along_line(
+      const T& x, long goal_bits, Precedent& precedent) const {
+    Contour<T> line = line_at(x, goal_bits);
+    const bool follows = !precedent.panels.empty();
+    if (follows) line.panels = std::exchange(precedent.panels, {});
+    const std::array<T, count> rounding = bounds_on(line, goal_bits);
+    std::vector<AcceptedPanel<T, count>> accepted;
+    const auto found = integrate<count>(PathIntegrand<T, count>(line.paths, uses_lanes_),
+                                        line.panels, goal_bits, rounding, &accepted);
+    if (follows && !found.converged) return along_line(x, goal_bits, precedent);
+    if (!follows) precedent.nodes_afresh = found.nodes;
+    // Where the last coefficients of a rule are rounding, as in a fixed type, they say nothing of
+    // its order, and the panels would multiply from line to line.
+    if (has_variable_precision<T> && found.nodes <= precedent.nodes_afresh) {
+      for (const auto& each : accepted) precedent.panels.push_back(with_fitting_order(each));
+    }
+    return {found, rounding};
+  }
+
   [[nodiscard]] std::vector<Panel<T>> panels_along(std::size_t axis, const T& x, const T& noise,
                                                    long goal_bits) const {
     const T finest = square_.finest(x)[axis];
