@@ -295,7 +295,7 @@ PerCurrent<Ball> RealEmission::moment_by_layers(int order, const Effort& effort)
   return layer_cake_moment(
       above, levels.critical_levels(), order,
       fixed != nullptr ? fixed->precision() - fixed_rounding_bits : effort.goal_bits,
- !shape_.definition().weight.is_oriented());
+      !shape_.definition().weight.is_oriented());
 }
 
 PerCurrent<Ball> RealEmission::moment(int order, const Effort& effort) const {

@@ -160,8 +160,10 @@ void add_panels(Plot& plot, const SeriesSubject& subject, const FoundSeries& fou
   const Exact leading = found.terms.empty() ? 0 : found.terms.front().power;
   const std::string name = axis_label(subject.request().quantity, symbol) +
                            (leading == 0 ? "" : " / " + power_label(leading));
-  Panel2d sums{"x = " + variable_of(subject), suffix.empty() ? name : name + "," + suffix,
-               {{"exact", {}, Stroke::points, Curve::black}}, true};
+  Panel2d sums{"x = " + variable_of(subject),
+               suffix.empty() ? name : name + "," + suffix,
+               {{"exact", {}, Stroke::points, Curve::black}},
+               true};
   Panel2d misses{sums.x_label, "|exact − sum|", {}};
   const std::vector<std::size_t> ends = drawn_sums(found.terms);
   for (const std::size_t end : ends) {
