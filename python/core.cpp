@@ -28,18 +28,20 @@ std::string dumped(const Ball& value) {
   return text.get();
 }
 
-detail::Recipe recipe_of(const Binding& binding, long digits, bool certify) {
-  detail::Recipe recipe = binding.recipe(Accuracy::of_digits(digits));
+detail::Recipe recipe_of(const Binding& binding, Boson boson, long digits, bool certify) {
+  detail::Recipe recipe = binding.recipe(Accuracy::of_digits(digits), boson);
   recipe.certify = certify;
   return recipe;
 }
 
 std::string evaluate(const Binding& binding, const std::string& name,
-                     const std::vector<std::string>& arguments, bool is_axial, long digits,
-                     bool certify) {
+                     const std::vector<std::string>& arguments, const std::string& letter,
+                     long digits, bool certify) {
   detail::Evaluation evaluation;
-  const detail::Recipe recipe = recipe_of(binding, digits, certify);
-  const bool is_bin = name == "bin";
+  const auto [boson, current] = detail::current_named(letter);
+  const detail::Recipe recipe = recipe_of(binding, boson, digits, certify);
+  const auto* part = std::ranges::find(detail::bin_names, name);
+  const bool is_bin = part != detail::bin_names.end();
   const detail::Quantity quantity = detail::quantity_named(is_bin ? "cumulative" : name);
   const std::size_t wanted =
       (is_bin ? 1 : 0) + (info(quantity).argument == detail::Argument::none ? 0 : 1);
@@ -47,9 +49,10 @@ std::string evaluate(const Binding& binding, const std::string& name,
     throw InputError(name + " takes " + std::to_string(wanted) + " argument(s)");
   Unlocked unlocked(evaluation.environment());
   const PerCurrent<Ball> value =
-      is_bin ? binding.bin(arguments[0], arguments[1], recipe)
+      is_bin ? binding.bin(arguments[0], arguments[1], recipe,
+                           static_cast<detail::Powers>(part - detail::bin_names.begin()))
              : binding.evaluate(quantity, arguments.empty() ? "0" : arguments[0], recipe);
-  return dumped(value[current_of(is_axial)]);
+  return dumped(value[current]);
 }
 
 Exact exact_point(double number) {
@@ -63,10 +66,11 @@ Exact exact_point(const std::string& text) {
 /// `Points` is a flat array of doubles, or a vector of texts.
 template <class Points>
 std::pair<Array, Array> evaluate_array(const Binding& binding, const std::string& name,
-                                       const Points& points, bool is_axial) {
+                                       const Points& points, const std::string& letter) {
   detail::Evaluation evaluation;
   const detail::Quantity quantity = detail::quantity_named(name);
-  const detail::Recipe recipe = binding.recipe(Accuracy::of_double());
+  const auto [boson, current] = detail::current_named(letter);
+  const detail::Recipe recipe = binding.recipe(Accuracy::of_double(), boson);
   binding.calculator(recipe).check(std::array{quantity});
   const auto size = static_cast<py::ssize_t>(points.size());
   std::pair<Array, Array> results{Array(size), Array(size)};
@@ -77,8 +81,7 @@ std::pair<Array, Array> evaluate_array(const Binding& binding, const std::string
     Unlocked unlocked(evaluation.environment());
     for (py::ssize_t i = 0; i < size; ++i) {
       detail::InterruptionScope::poll();
-      const Ball value =
-          binding.evaluate(quantity, exact_point(inputs[i]), recipe)[current_of(is_axial)];
+      const Ball value = binding.evaluate(quantity, exact_point(inputs[i]), recipe)[current];
       values[i] = detail::from_ball<double>(value);
       errors[i] = static_cast<double>(value.radius());
     }
@@ -105,16 +108,15 @@ TrialText text_of(const detail::validation::Trial& trial) {
 }
 
 /// `trial` takes a proposed point, and returns the point that it used and its value there.
-std::pair<TrialText, std::vector<RangeText>> examine(const Binding& binding,
-                                                     const std::string& name, bool is_axial,
-                                                     long digits, long required,
-                                                     const std::array<std::string, 2>& ends,
-                                                     const py::function& trial) {
+std::pair<TrialText, std::vector<RangeText>> examine(
+    const Binding& binding, const std::string& name, const std::string& letter, long digits,
+    long required, const std::array<std::string, 2>& ends, const py::function& trial) {
   detail::EnvironmentScope environment;
-  const detail::Recipe recipe = recipe_of(binding, digits, false);
+  const auto [boson, current] = detail::current_named(letter);
+  const detail::Recipe recipe = recipe_of(binding, boson, digits, false);
   const detail::Calculator& source = binding.calculator(recipe);
   const detail::validation::Examiner examiner(source.shape(), source.mass(), recipe,
-                                              detail::quantity_named(name), current_of(is_axial));
+                                              detail::quantity_named(name), current);
   Unlocked unlocked(environment);
   const auto number = [&](const std::string& text) { return number_from(text, examiner.bits()); };
   const auto candidate = [&](const Ball& near) -> detail::validation::Call {

@@ -38,11 +38,12 @@ inline void define_interpolants(pybind11::module_& module) {
   module.attr("default_tolerance") = Interpolant::default_tolerance;
   module.attr("default_tolerance_over_masses") = MassInterpolant::default_tolerance;
   pybind11::class_<Curve>(module, "Curve")
-      .def(pybind11::init([](const detail::Binding& binding, const std::string& name, bool is_axial,
-                             double tolerance) {
+      .def(pybind11::init([](const detail::Binding& binding, const std::string& name,
+                             const std::string& current, double tolerance) {
         detail::EnvironmentScope environment;
         const Unlocked unlocked(environment);
-        return make_curve(binding.request(name, current_of(is_axial), tolerance), binding.mass());
+        return make_curve(binding.request(name, detail::current_named(current), tolerance),
+                          binding.mass());
       }))
       .def(pybind11::init(&detail::interpolation::stored_curve))
       .def("stored", [](const Curve& curve) { return stored_form(curve); })
@@ -51,13 +52,14 @@ inline void define_interpolants(pybind11::module_& module) {
         return at_each(points, [&, e = points.data()](auto i) { return curve(e[i]); });
       });
   pybind11::class_<Surface>(module, "Surface")
-      .def(pybind11::init([](const detail::Binding& binding, const std::string& name, bool is_axial,
-                             double tolerance, const std::string& high) {
-        detail::EnvironmentScope environment;
-        const Unlocked unlocked(environment);
-        return make_surface(binding.request(name, current_of(is_axial), tolerance),
-                            binding.mass().given(), high);
-      }))
+      .def(
+          pybind11::init([](const detail::Binding& binding, const std::string& name,
+                            const std::string& current, double tolerance, const std::string& high) {
+            detail::EnvironmentScope environment;
+            const Unlocked unlocked(environment);
+            return make_surface(binding.request(name, detail::current_named(current), tolerance),
+                                binding.mass().given(), high);
+          }))
       .def(pybind11::init(&detail::interpolation::stored_surface))
       .def("stored", [](const Surface& surface) { return stored_form(surface); })
       .def_property_readonly("error", [](const Surface& surface) { return surface.mosaic.error; })

@@ -27,6 +27,9 @@ struct Process {
   Exact pole_mass;      ///< in GeV; the running mass, if the settings name such a scheme
   Exact alpha_s;
   Electroweak electroweak = {};
+  /// Along its own direction of flight, from −1 (left-handed) to 1 (right-handed).
+  Exact electron_polarisation = 0;
+  Exact positron_polarisation = 0;
 };
 
 enum class Unit {
@@ -37,6 +40,7 @@ enum class Unit {
 /// Physical distributions: Born term plus first order, summed over both currents. It behaves as
 /// Distribution does; the normalisation of the settings has no effect. With an angular part in
 /// the settings all values are of that part, and Unit::total divides by the total of all parts.
+/// That total, like total(), knows nothing of a weight or a cut in the settings.
 template <class Real>
 class CrossSection {
  public:
@@ -51,6 +55,10 @@ class CrossSection {
   /// dσ/de away from e_min.
   [[nodiscard]] Estimate<Real> differential(const Abscissa& e) const;
   [[nodiscard]] Estimate<Real> cumulative(const Abscissa& e) const;
+  /// The cross section of the events above e.
+  [[nodiscard]] Estimate<Real> jet_rate(const Abscissa& e) const;
+  /// With the kernel of the settings, and with the Born term.
+  [[nodiscard]] Estimate<Real> folded(const Exact& x) const;
   /// Over low ≤ e < high.
   [[nodiscard]] Estimate<Real> bin(const Abscissa& low, const Abscissa& high) const;
 

@@ -23,6 +23,9 @@ using Result = PerCurrent<Estimate<Real>>;
 /// The three derivations of A_e.
 enum class DeltaRoute { main_result, diagrams, unitarity };
 
+/// All of a distribution, its leading power, or the rest. See docs/matching.md.
+enum class Part { whole, scet, power };
+
 /// One event shape at one mass, at first order in α_s. See docs/definitions.md.
 ///
 /// `Real` is double, Quad or Mpfr (scalars.hpp). In Mpfr the digits of the settings hold; in the
@@ -61,6 +64,13 @@ class Distribution {
 
   /// The integral over low ≤ e < high, with the delta and plus terms if e_min lies there.
   [[nodiscard]] Result<Real> bin(const Abscissa& low, const Abscissa& high) const;
+  [[nodiscard]] Result<Real> bin_of(Part part, const Abscissa& low, const Abscissa& high) const;
+
+  /// ∫ g(x, e) dσ at first order, with the kernel g of the settings.
+  [[nodiscard]] Result<Real> folded(const Exact& x, Part part = Part::whole) const;
+  /// Its Born term, R₀ g(x, e_min).
+  [[nodiscard]] Result<Real> folded_born(const Exact& x) const;
+
   /// ⟨(e − e_min)ⁿ⟩.
   [[nodiscard]] Result<Real> moment(int order) const;
   /// The first-order term of ⟨eⁿ⟩.
@@ -76,6 +86,10 @@ class Distribution {
   [[nodiscard]] Result<Real> delta(DeltaRoute route = DeltaRoute::main_result) const;
   /// The coefficient of δ′(e − e_min). It is 0 for the pole mass.
   [[nodiscard]] Result<Real> delta_prime() const;
+  /// The last three, of one part of the distribution.
+  [[nodiscard]] Result<Real> plus_of(Part part) const;
+  [[nodiscard]] Result<Real> delta_of(Part part) const;
+  [[nodiscard]] Result<Real> delta_prime_of(Part part) const;
   /// Of the energy correlation: the coefficients of δ(1 − e) and of (1/(1 − e))₊.
   [[nodiscard]] Result<Real> delta_max() const;
   [[nodiscard]] Result<Real> plus_max() const;

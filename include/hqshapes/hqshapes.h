@@ -26,16 +26,19 @@ typedef struct hqshapes_distribution hqshapes_distribution;
    `mass` is the mass over Q, or "v=" and the velocity.
    `options` is NULL or a list with commas, such as "scheme=P,a=-1/2", out of
      scheme=K, a=A, z-cut=Z, beta=B, reduced, soft, angular=PART, axis=AXIS, mass-scheme=SCHEME,
-     mass-scale=X, variable=NAME, norm=UNIT, method=METHOD, certify, no-fallback
-   which are as on the command line, and
+     mass-scale=X, variable=NAME, norm=UNIT, method=METHOD, certify, no-fallback, weight=TEXT,
+     cut=CUT, kernel=TEXT, x-range=LOW:HIGH, part=PART (of bins), yukawa=SCHEME, yukawa-scale=X
+   which are as on the command line. The last two act only on S and P, and a comma within brackets
+   belongs to its formula. There is also
      offset   points are e - e_min */
 hqshapes_status hqshapes_create(const char* shape, const char* mass, const char* options,
                                 hqshapes_distribution** distribution);
 void hqshapes_destroy(hqshapes_distribution* distribution);
 
-/* In double. `quantity` is a name of `hqshapes eval`, and `current` is 'V' or 'A'; for the
-   forward-backward part both give its one value. `argument` is the point, or the order of a moment;
-   other quantities ignore it. `error` may be NULL. After a failure both results are NaN. */
+/* In double. `quantity` is a name of `hqshapes eval`, and `current` is 'V', 'A', 'S' or 'P'; for
+   the forward-backward part V and A give its one value. `argument` is the point, the x of a kernel,
+   or the order of a moment; other quantities ignore it. `error` may be NULL. After a failure both
+   results are NaN. */
 hqshapes_status hqshapes_eval(const hqshapes_distribution* distribution, const char* quantity,
                               char current, double argument, double* value, double* error);
 hqshapes_status hqshapes_bin(const hqshapes_distribution* distribution, char current, double low,

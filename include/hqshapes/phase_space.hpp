@@ -19,8 +19,8 @@ enum class ThrustRegion { quark, antiquark, gluon };
 template <class Real>
 class PhaseSpace {
  public:
-  explicit PhaseSpace(const Real& mass)
-      : m2_(mass * mass), v2_((1 - 2 * mass) * (1 + 2 * mass)), amplitude_(m2_, v2_) {
+  explicit PhaseSpace(const Real& mass, Boson boson = Boson::photon_or_z)
+      : m2_(mass * mass), v2_((1 - 2 * mass) * (1 + 2 * mass)), amplitude_(m2_, v2_, boson) {
     if (!(mass >= 0 && 2 * mass <= 1)) throw InputError("the mass over Q runs from 0 to 1/2");
   }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "hqshapes/angular.hpp"
+#include "hqshapes/boson.hpp"
 
 namespace hqshapes {
 
@@ -38,6 +39,19 @@ struct Settings {
   /// μ/Q for msbar, where the default is the mass; R/Q for msr, which needs it. As text that an
   /// Exact can read, such as "0.1", so that settings can be constexpr. Constructors keep a copy.
   const char* mass_scale = nullptr;
+  /// For a Higgs boson, the member `vector` of a result is that of S, and `axial` that of P.
+  Boson boson = Boson::photon_or_z;
+  Yukawa yukawa = Yukawa::msbar;
+  /// μ/Q of the msbar Yukawa coupling; by default 1.
+  const char* yukawa_scale = nullptr;
+  /// A formula with which each event counts, such as "E3". See docs/weights.md.
+  const char* weight = nullptr;
+  /// Only the events count that meet this condition, such as "shape(c-parameter) < 0.5".
+  const char* cut = nullptr;
+  /// The g(x, e) of the folded quantities, such as "exp(-x*e)". See docs/folding.md.
+  const char* kernel = nullptr;
+  /// "LOW:HIGH", the x that an interpolant of a folded quantity covers; by default the range of e.
+  const char* x_range = nullptr;
 };
 
 }  // namespace hqshapes

@@ -26,18 +26,18 @@ def main(words: list[bytes], /) -> int: ...
 class Binding:
     def __init__(self, shape: str, mass: str, options: str, /) -> None: ...
     def evaluate(
-        self, quantity: str, arguments: list[str], is_axial: bool, digits: int, certify: bool, /
+        self, quantity: str, arguments: list[str], current: str, digits: int, certify: bool, /
     ) -> str: ...
     def evaluate_doubles(
-        self, quantity: str, points: NDArray[np.float64], is_axial: bool, /
+        self, quantity: str, points: NDArray[np.float64], current: str, /
     ) -> tuple[NDArray[np.float64], NDArray[np.float64]]: ...
     def evaluate_texts(
-        self, quantity: str, points: list[str], is_axial: bool, /
+        self, quantity: str, points: list[str], current: str, /
     ) -> tuple[NDArray[np.float64], NDArray[np.float64]]: ...
     def examine(
         self,
         quantity: str,
-        is_axial: bool,
+        current: str,
         digits: int,
         required: int,
         ends: list[str],
@@ -51,7 +51,7 @@ class Curve:
     def __init__(self, stored: str, /) -> None: ...
     @overload
     def __init__(
-        self, binding: Binding, quantity: str, is_axial: bool, tolerance: float, /
+        self, binding: Binding, quantity: str, current: str, tolerance: float, /
     ) -> None: ...
     def stored(self) -> str: ...
     def __call__(self, points: NDArray[np.float64], /) -> NDArray[np.float64]: ...
@@ -62,7 +62,7 @@ class Surface:
     def __init__(self, stored: str, /) -> None: ...
     @overload
     def __init__(
-        self, binding: Binding, quantity: str, is_axial: bool, tolerance: float, high: str, /
+        self, binding: Binding, quantity: str, current: str, tolerance: float, high: str, /
     ) -> None: ...
     def stored(self) -> str: ...
     def __call__(

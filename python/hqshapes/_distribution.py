@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 import mpmath
 import numpy as np
@@ -15,7 +15,7 @@ from ._examination import Comparison, examine
 from ._numbers import Ball, Number, Numbers, as_doubles, as_objects, as_text, is_list, read_ball
 from ._pickles import opened, stamped
 
-Current: TypeAlias = Literal["V", "A"]
+Current: TypeAlias = Literal["V", "A", "S", "P"]
 Values: TypeAlias = "mpmath.mpf | NDArray[Any]"
 
 
@@ -43,10 +43,21 @@ def last_fallback() -> str:
     return _core.last_fallback()
 
 
-def _is_axial(current: str) -> bool:
-    if current not in ("V", "A"):
-        raise InputError(f"unknown current {current!r}: choose 'V' (vector) or 'A' (axial)")
-    return current == "A"
+def _letter_of(current: str) -> str:
+    if current not in get_args(Current):
+        raise InputError(f"unknown current {current!r}: choose 'V', 'A', 'S' or 'P'")
+    return current
+
+
+def _require_one_value(option: str) -> None:
+    """Options are joined by commas, so a formula may have them only within its brackets."""
+    depth = 0
+    for letter in option:
+        depth += (letter == "(") - (letter == ")")
+        if letter == "," and depth <= 0:
+            raise InputError(f"{option!r} holds a comma: give one value, with a decimal point")
+    if depth != 0:
+        raise InputError(f"the brackets in {option!r} do not match")
 
 
 def _name_of(quantity: str) -> str:
@@ -69,9 +80,11 @@ class Distribution:
     in a call. With digits="mpmath" they follow mpmath.mp.dps, as mpmath's diff needs.
 
     A number gives an mpmath.mpf. Arrays broadcast, and give an array: of doubles for up to 15
-    digits, and else of mpf. The `current` is "V" or "A"; the forward-backward part has one value,
-    which both give. Calls release the GIL, may come from several threads at once, and answer
-    Ctrl-C. Where `evaluate_array` cannot go on in double, a wider type takes over, as
+    digits, and else of mpf. The `current` is "V", "A", "S" or "P", and `yukawa` acts only on the
+    last two. The forward-backward part has one value, which V and A both give.
+
+    Calls release the GIL, may come from several threads at once, and answer Ctrl-C.
+    Where `evaluate_array` cannot go on in double, a wider type takes over, as
     `last_fallback` then says; without `allow_fallback` it raises AccuracyError instead.
     """
 
@@ -100,6 +113,12 @@ class Distribution:
         mass_scale: "Number | None" = None,
         variable: str | None = None,
         digits: Digits | None = None,
+        yukawa: str | None = None,
+        yukawa_scale: "Number | None" = None,
+        weight: str | None = None,
+        cut: "Number | None" = None,
+        kernel: str | None = None,
+        x_range: "tuple[Number, Number] | None" = None,
     ) -> None:
         if formula is not None and shape is None:
             shape = "formula=" + formula
@@ -112,8 +131,11 @@ class Distribution:
         else:
             raise InputError("give either the mass or the velocity")
         numbers = {"a": a, "z-cut": z_cut, "beta": beta, "mass-scale": mass_scale}
+        numbers |= {"yukawa-scale": yukawa_scale, "cut": cut}
         named = {"scheme": scheme, "norm": norm, "method": method, "variable": variable}
         named |= {"angular": angular, "axis": axis, "mass-scheme": mass_scheme}
+        named |= {"yukawa": yukawa, "weight": weight, "kernel": kernel}
+        named["x-range"] = None if x_range is None else ":".join(map(as_text, x_range))
         named |= {name: as_text(value) for name, value in numbers.items() if value is not None}
         flags = {
             "reduced": reduced,
@@ -123,8 +145,7 @@ class Distribution:
         }
         options = [f"{name}={value}" for name, value in named.items() if value is not None]
         for option in options:
-            if "," in option:
-                raise InputError(f"{option!r} holds a comma: give one value, with a decimal point")
+            _require_one_value(option)
         options += [name for name, is_set in flags.items() if is_set]
         self._description = (shape, mass_text, ",".join(options))
         self._binding = Binding(*self._description)
@@ -160,7 +181,10 @@ class Distribution:
         current: Current = "V",
         digits: Digits | None = None,
     ) -> Values:
-        """Any quantity of `hqshapes eval`, with its point or order; or "bin", with two edges."""
+        """Any quantity of `hqshapes eval`, with its point or order.
+
+        "bin", "bin_scet" and "bin_power" take two edges.
+        """
         return self._values(quantity, arguments, current, digits)
 
     def certify(
@@ -181,16 +205,16 @@ class Distribution:
 
         This is the fast way for many points. Those that are no doubles are still taken exactly.
         """
-        name, is_axial = _name_of(quantity), _is_axial(current)
+        name, letter = _name_of(quantity), _letter_of(current)
         doubles = as_doubles(points)
         if doubles is not None:
             shape = doubles.shape
-            values, errors = self._binding.evaluate_doubles(name, doubles.ravel(), is_axial)
+            values, errors = self._binding.evaluate_doubles(name, doubles.ravel(), letter)
         else:
             objects = as_objects(points)
             shape = objects.shape
             texts = [as_text(point) for point in objects.flat]
-            values, errors = self._binding.evaluate_texts(name, texts, is_axial)
+            values, errors = self._binding.evaluate_texts(name, texts, letter)
         return Estimates(values.reshape(shape), errors.reshape(shape))
 
     def differential(
@@ -204,6 +228,10 @@ class Distribution:
     ) -> Values:
         """The first-order term of the cross section for events up to e."""
         return self._values("cumulative", (e,), current, digits)
+
+    def folded(self, x: Numbers, *, current: Current = "V", digits: Digits | None = None) -> Values:
+        """The first-order term of the integral of the `kernel` g(x, e)."""
+        return self._values("folded", (x,), current, digits)
 
     def moment(
         self, order: Numbers, *, current: Current = "V", digits: Digits | None = None
@@ -242,7 +270,7 @@ class Distribution:
             function,
             (low, high),
             _name_of(quantity),
-            _is_axial(current),
+            _letter_of(current),
             digits,
             require_digits,
         )
@@ -255,13 +283,13 @@ class Distribution:
         digits: Digits | None,
         certify: bool = False,
     ) -> Any:
-        name, is_axial = _name_of(quantity), _is_axial(current)
+        name, letter = _name_of(quantity), _letter_of(current)
         digits = self._digits if digits is None else digits
         count = DOUBLE_DIGITS if digits is None else count_of(digits)
 
         def ball(point: Any) -> Ball:
             texts = [as_text(number) for number in point]
-            return read_ball(self._binding.evaluate(name, texts, is_axial, count, certify))
+            return read_ball(self._binding.evaluate(name, texts, letter, count, certify))
 
         if not any(is_list(argument) for argument in arguments):
             if digits is None and not certify:

@@ -64,7 +64,7 @@ def examine(
     function: Callable[[Any], Any],
     ends: tuple[Number, Number],
     quantity: str,
-    is_axial: bool,
+    current: str,
     digits: int | None,
     required: int | None,
 ) -> Comparison:
@@ -99,7 +99,7 @@ def examine(
     if required is None:
         required = max(counted - 3, 1)
     texts = [as_text(rounded(end)) for end in ends]
-    worst, ranges = binding.examine(quantity, is_axial, counted, required, texts, trial)
+    worst, ranges = binding.examine(quantity, current, counted, required, texts, trial)
     result = comparison(*worst)
     result.failures = tuple(
         FailedRange(point(low), point(high), comparison(*its_worst))

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._commands import keywords
 from ._core import InputError
-from ._distribution import Current, Distribution, _is_axial, _name_of
+from ._distribution import Current, Distribution, _letter_of, _name_of
 from ._examination import Comparison
 from ._numbers import NotFiniteError, Number, Numbers, as_doubles, as_fraction, as_objects, as_text
 from ._pickles import opened, stamped
@@ -77,7 +77,8 @@ class Interpolant:
     """A quantity of a Distribution that depends on e, to a relative error of `tolerance`.
 
     Raises AccuracyError if a piece fails its check. A pickle holds the coefficients, so the tasks
-    of a pool do not build it again.
+    of a pool do not build it again. A folded quantity covers the `x_range` of the Distribution, and
+    its error is relative to the largest value there.
     """
 
     def __init__(
@@ -89,7 +90,7 @@ class Interpolant:
     ) -> None:
         self._inputs = (distribution, quantity, current, float(tolerance))
         self._curve = _core.Curve(
-            distribution._binding, _name_of(quantity), _is_axial(current), tolerance
+            distribution._binding, _name_of(quantity), _letter_of(current), tolerance
         )
 
     def __getstate__(self) -> dict[str, Any]:
@@ -144,6 +145,12 @@ class MassInterpolant:
         axis: str | None = None,
         mass_scheme: str | None = None,
         mass_scale: "Number | None" = None,
+        yukawa: str | None = None,
+        yukawa_scale: "Number | None" = None,
+        weight: str | None = None,
+        cut: "Number | None" = None,
+        kernel: str | None = None,
+        x_range: "tuple[Number, Number] | None" = None,
         **options: Any,
     ) -> None:
         given = keywords(locals())
@@ -156,7 +163,7 @@ class MassInterpolant:
         self._surface = _core.Surface(
             Distribution(shape, low, **given)._binding,
             _name_of(quantity),
-            _is_axial(current),
+            _letter_of(current),
             tolerance,
             as_text(high),
         )

@@ -15,10 +15,12 @@ namespace {
 /// What follows "name=" in a list with commas; empty for a bare name.
 std::optional<std::string_view> find_option(std::string_view options, std::string_view name) {
   constexpr auto known = std::to_array<std::string_view>(
-      {"scheme=", "a=", "z-cut=", "beta=", "angular=", "axis=", "mass-scheme=", "mass-scale=",
-       "norm=", "method=", "variable=", "reduced", "soft", "offset", "certify", "no-fallback"});
+      {"scheme=",       "a=",          "z-cut=", "beta=",   "angular=",   "axis=",
+       "mass-scheme=",  "mass-scale=", "norm=",  "method=", "variable=",  "yukawa=",
+       "yukawa-scale=", "weight=",     "cut=",   "kernel=", "x-range=",   "part=",
+       "reduced",       "soft",        "offset", "certify", "no-fallback"});
   std::optional<std::string_view> found;
-  for (const std::string_view option : split(options, ',')) {
+  for (const std::string_view option : split_outside_brackets(options)) {
     if (option.empty()) continue;
     const std::string_view key =
         option.substr(0, std::min(option.find('='), option.size() - 1) + 1);
@@ -56,6 +58,8 @@ Recipe recipe_from(std::string_view options) {
     if (const auto value = find_option(options, fmt::format("{}=", name)))
       prescription.emplace(name, *value);
   }
+  // The current of each call chooses the boson.
+  prescription.emplace("yukawa", "msbar");
   return prescribed({Accuracy::of_double(), static_cast<Method>(choice("method=", method_names)),
                      static_cast<Normalisation>(choice("norm=", normalisation_names)),
                      find_option(options, "certify").has_value()},
@@ -68,6 +72,9 @@ Binding::Binding(std::string_view shape, std::string_view mass, std::string_view
     : shape_(shape_named(shape, options)),
       mass_(mass.starts_with("v=") ? Mass::from_velocity(mass.substr(2)) : Mass(mass)),
       recipe_(recipe_from(options)),
+      part_(static_cast<Powers>(
+          place_among(part_names, find_option(options, "part=").value_or("all"), "part"))),
+      x_range_(find_option(options, "x-range=").value_or("")),
       takes_offsets_(find_option(options, "offset").has_value()),
       allows_fallback_(!find_option(options, "no-fallback")) {
   if (const auto name = find_option(options, "variable="))
@@ -75,14 +82,16 @@ Binding::Binding(std::string_view shape, std::string_view mass, std::string_view
   if (variable_ && takes_offsets_) throw InputError("give either offset or a variable");
 }
 
-Recipe Binding::recipe(const Accuracy& accuracy) const {
+Recipe Binding::recipe(const Accuracy& accuracy, Boson boson) const {
   Recipe recipe = recipe_;
+  recipe.coupling.boson = boson;
   recipe.accuracy = allows_fallback_ ? accuracy : accuracy.without_fallback();
   return recipe;
 }
 
 const Calculator& Binding::calculator(const Recipe& recipe) const {
-  return *calculators_.get({recipe.accuracy.arithmetic(), recipe.accuracy.digits(), recipe.certify},
+  return *calculators_.get({recipe.accuracy.arithmetic(), recipe.accuracy.digits(), recipe.certify,
+                            recipe.coupling.boson},
                            [&] { return std::make_unique<Calculator>(shape_, mass_, recipe); });
 }
 
@@ -100,16 +109,18 @@ PerCurrent<Ball> Binding::evaluate(Quantity quantity, const Exact& argument,
                        read_count(argument.str(), "the order", 0, limits::max_moment_order));
 }
 
-PerCurrent<Ball> Binding::bin(const Exact& low, const Exact& high, const Recipe& recipe) const {
-  return calculator(recipe).bin(point(low), point(high));
+PerCurrent<Ball> Binding::bin(const Exact& low, const Exact& high, const Recipe& recipe,
+                              Powers powers) const {
+  return calculator(recipe).bin(point(low), point(high), powers);
 }
 
-interpolation::InterpolantRequest Binding::request(std::string_view quantity, Current current,
+interpolation::InterpolantRequest Binding::request(std::string_view quantity, NamedCurrent current,
                                                    double tolerance) const {
   if (variable_)
     throw InputError("an interpolant is a function of e or of its offset, not of an angle");
-  const Recipe in_double = recipe(Accuracy::of_double());
-  return {shape_, in_double, quantity_named(quantity), current, tolerance, takes_offsets_};
+  const Recipe in_double = recipe(Accuracy::of_double(), current.boson);
+  return {shape_,         in_double, quantity_named(quantity), current.current, tolerance,
+          takes_offsets_, x_range_};
 }
 
 Exact exactly(double number) {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <cctype>
 #include <limits>
 #include <variant>
 
@@ -64,10 +65,9 @@ T* given(T* pointer, std::string_view name) {
   return pointer;
 }
 
-Current current_from(char letter) {
-  if (letter != 'V' && letter != 'A')
-    throw InputError("the current is 'V' (vector) or 'A' (axial)");
-  return letter == 'V' ? Current::vector : Current::axial;
+detail::NamedCurrent current_from(char letter) {
+  return detail::current_named(
+      std::isgraph(static_cast<unsigned char>(letter)) != 0 ? std::string_view(&letter, 1) : "?");
 }
 
 template <class Compute>
@@ -79,9 +79,9 @@ hqshapes_status in_double(const hqshapes_distribution* handle, char letter, doub
   return guarded([&] {
     const detail::Evaluation evaluation;
     const Binding& binding = given(handle, "the distribution")->binding;
-    const Current current = current_from(letter);
+    const auto [boson, current] = current_from(letter);
     given(value, "the place for the value");
-    const Ball result = compute(binding, binding.recipe(Accuracy::of_double()))[current];
+    const Ball result = compute(binding, binding.recipe(Accuracy::of_double(), boson))[current];
     *value = detail::from_ball<double>(result);
     if (error != nullptr) *error = static_cast<double>(result.radius());
   });
@@ -94,8 +94,8 @@ hqshapes_status in_text(const hqshapes_distribution* handle, char letter, int di
   return guarded([&] {
     const detail::Evaluation evaluation;
     const Binding& binding = given(handle, "the distribution")->binding;
-    const Current current = current_from(letter);
-    const Recipe recipe = binding.recipe(Accuracy::of_digits(digits));
+    const auto [boson, current] = current_from(letter);
+    const Recipe recipe = binding.recipe(Accuracy::of_digits(digits), boson);
     const std::string text = value_text(compute(binding, recipe)[current], recipe);
     if (text.size() >= buffer.size())
       throw InputError(fmt::format("the buffer needs {} characters", text.size() + 1));
@@ -145,10 +145,10 @@ hqshapes_status hqshapes_eval(const hqshapes_distribution* distribution, const c
 
 hqshapes_status hqshapes_bin(const hqshapes_distribution* distribution, char current, double low,
                              double high, double* value, double* error) {
-  return in_double(distribution, current, value, error,
-                   [&](const Binding& binding, const Recipe& recipe) {
-                     return binding.bin(detail::exactly(low), detail::exactly(high), recipe);
-                   });
+  return in_double(
+      distribution, current, value, error, [&](const Binding& binding, const Recipe& recipe) {
+        return binding.bin(detail::exactly(low), detail::exactly(high), recipe, binding.part());
+      });
 }
 
 hqshapes_status hqshapes_eval_text(const hqshapes_distribution* distribution, const char* quantity,
@@ -172,7 +172,7 @@ hqshapes_status hqshapes_bin_text(const hqshapes_distribution* distribution, cha
   return in_text(distribution, current, digits, buffer_of(buffer, size),
                  [&](const Binding& binding, const Recipe& recipe) {
                    return binding.bin(given(low, "the lower edge"), given(high, "the upper edge"),
-                                      recipe);
+                                      recipe, binding.part());
                  });
 }
 

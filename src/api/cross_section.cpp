@@ -40,6 +40,18 @@ Estimate<Real> CrossSection<Real>::cumulative(const Abscissa& e) const {
 }
 
 template <class Real>
+Estimate<Real> CrossSection<Real>::jet_rate(const Abscissa& e) const {
+  const Call<Real> call(calculator_->recipe().accuracy);
+  return call.estimate(calculator_->at(e, detail::Quantity::jet_rate));
+}
+
+template <class Real>
+Estimate<Real> CrossSection<Real>::folded(const Exact& x) const {
+  const Call<Real> call(calculator_->recipe().accuracy);
+  return call.estimate(calculator_->at(Abscissa::at(x), detail::Quantity::folded));
+}
+
+template <class Real>
 Estimate<Real> CrossSection<Real>::bin(const Abscissa& low, const Abscissa& high) const {
   const Call<Real> call(calculator_->recipe().accuracy);
   return call.estimate(calculator_->bin(low, high));

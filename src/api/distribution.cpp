@@ -8,6 +8,14 @@ namespace hqshapes {
 using detail::Call;
 using detail::Quantity;
 
+namespace {
+
+Quantity of_part(Part part, const std::array<Quantity, 3>& quantities) {
+  return quantities.at(static_cast<std::size_t>(part));
+}
+
+}  // namespace
+
 template <class Real>
 Distribution<Real>::Distribution(const Shape& shape, const Mass& mass, const Settings& settings) {
   const detail::EnvironmentScope environment;
@@ -178,6 +186,48 @@ template <class Real>
 Estimate<Real> Distribution<Real>::soft_integral_by_quadrature() const {
   const Call<Real> call(calculator_->accuracy());
   return call.estimate(detail::soft_integral_by_quadrature(*calculator_));
+}
+
+template <class Real>
+Result<Real> Distribution<Real>::bin_of(Part part, const Abscissa& low,
+                                        const Abscissa& high) const {
+  const Call<Real> call(calculator_->accuracy());
+  return call.result(calculator_->bin(low, high, static_cast<detail::Powers>(part)));
+}
+
+template <class Real>
+Result<Real> Distribution<Real>::folded(const Exact& x, Part part) const {
+  const Call<Real> call(calculator_->accuracy());
+  return call.result(calculator_->at(
+      Abscissa::at(x),
+      of_part(part, {Quantity::folded, Quantity::folded_scet, Quantity::folded_power})));
+}
+
+template <class Real>
+Result<Real> Distribution<Real>::folded_born(const Exact& x) const {
+  const Call<Real> call(calculator_->accuracy());
+  return call.result(calculator_->at(Abscissa::at(x), Quantity::folded_born));
+}
+
+template <class Real>
+Result<Real> Distribution<Real>::plus_of(Part part) const {
+  const Call<Real> call(calculator_->accuracy());
+  return call.result(calculator_->constant(
+      of_part(part, {Quantity::plus, Quantity::plus_scet, Quantity::plus_power})));
+}
+
+template <class Real>
+Result<Real> Distribution<Real>::delta_of(Part part) const {
+  const Call<Real> call(calculator_->accuracy());
+  return call.result(calculator_->constant(
+      of_part(part, {Quantity::delta, Quantity::delta_scet, Quantity::delta_power})));
+}
+
+template <class Real>
+Result<Real> Distribution<Real>::delta_prime_of(Part part) const {
+  const Call<Real> call(calculator_->accuracy());
+  return call.result(calculator_->constant(of_part(
+      part, {Quantity::delta_prime, Quantity::delta_prime_scet, Quantity::delta_prime_power})));
 }
 
 template class Distribution<double>;

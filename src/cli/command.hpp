@@ -96,6 +96,7 @@ Command table_command();
 Command coefficients_command();
 Command moments_command();
 Command bins_command();
+Command folded_command();
 Command cross_section_command();
 Command form_factors_command();
 Command mc_command();

@@ -20,6 +20,8 @@ ExitStatus run_eval(const Arguments& arguments, const Console& console) {
   const detail::Query query = read_query(shape, arguments);
   const detail::Recipe recipe = recipe_for_one(query, read_recipe(arguments));
   const Current current = read_currents(arguments).front();
+  if (arguments.has("--current") && read_currents(arguments).size() > 1)
+    throw InputError("eval prints one number: give one current");
   check_arguments(query);
   const detail::ThreadsScope threads(read_threads(arguments));
   const detail::FallbackWatch watch;
@@ -44,7 +46,8 @@ Examples:
   hqshapes eval differential --shape thrust --scheme E --mass 0.2 --at 0.1 --digits 50
   hqshapes eval cumulative-ns --shape broadening --mass 1/3 --current A --offset 1e-40
   hqshapes eval delta --shape angularity --a -1 --mass 0.1
-  hqshapes eval r1 --mass 0.2 --current A
+  hqshapes eval r1 --mass 0.2 --current S
+  hqshapes eval folded --kernel 'exp(-x*e)' --shape thrust --mass 0.2 --at 10
   hqshapes eval moment --shape c-parameter --mass 0 --order 1)";
 
 }  // namespace
@@ -53,8 +56,9 @@ Command eval_command() {
   return {"eval", "Print one number", list_of_quantities().append(eval_examples),
           Options{{"QUANTITY", "", "One of the quantities below"}} + shape_options() +
               mass_options() + mass_scheme_options() + angular_options() +
-              Options{{"--current", "V|A", "Vector (default) or axial"}} + query_options() +
-              accuracy_options() + method_options() + norm_options() + thread_options(),
+              current_options("Vector (default), axial, scalar or pseudoscalar") +
+              weight_options() + query_options() + accuracy_options() + method_options() +
+              norm_options() + thread_options(),
           run_eval};
 }
 

@@ -16,14 +16,22 @@ namespace interpolation = detail::interpolation;
 
 interpolation::InterpolantRequest read_request(const Arguments& arguments) {
   const std::vector<Current> currents = read_currents(arguments);
-  if (currents.size() > 1) throw InputError("--current is missing: choose V (vector) or A (axial)");
+  if (currents.size() > 1)
+    throw InputError("give one --current: V (vector), A (axial), S (scalar) or P (pseudoscalar)");
   double tolerance = arguments.has("--mass-range") ? MassInterpolant::default_tolerance
                                                    : Interpolant::default_tolerance;
   if (arguments.has("--tolerance")) {
     tolerance = detail::from_exact<double>(arguments.get("--tolerance"));
   }
-  return {read_shape(arguments), read_recipe(arguments),
-          detail::quantity_named(arguments.get("QUANTITY")), currents.front(), tolerance};
+  const detail::Quantity quantity = detail::quantity_named(arguments.get("QUANTITY"));
+  require_use_of_kernel(arguments, quantity);
+  return {read_shape(arguments),
+          read_recipe(arguments),
+          quantity,
+          currents.front(),
+          tolerance,
+          false,
+          arguments.get_or("--x-range", "")};
 }
 
 interpolation::Preamble preamble_of(const interpolation::InterpolantRequest& request,
@@ -35,15 +43,21 @@ interpolation::Preamble preamble_of(const interpolation::InterpolantRequest& req
       {"command", arguments.remaking_command()},
       {"quantity", fmt::format("{}, {}", quantity.name, quantity.meaning)},
       {"shape", request.shape.str()},
-      {"current", std::string(detail::current_label(request.current, request.recipe.angular))},
+      {"current", std::string(detail::current_label(request.current, request.recipe))},
       {"mass", masses},
       {"range of e", "every finite number, also below e_min and above e_max"}};
+  if (is_folded(request.quantity)) {
+    preamble.back() = {"range of x",
+                       (request.x_range.empty() ? "that of e" : request.x_range) + "; NaN outside"};
+  }
   std::ranges::move(detail::conventions_of(request.recipe), std::back_inserter(preamble));
   preamble.emplace_back(
       "relative error",
-      fmt::format("at most {:g}; the largest measured between the nodes is {:.1e}. Where the sign "
-                  "changes it is relative to the size nearby",
-                  request.tolerance, error));
+      fmt::format("at most {:g}; the largest measured between the nodes is {:.1e}. {}",
+                  request.tolerance, error,
+                  is_folded(request.quantity)
+                      ? "It is relative to the largest value in the range"
+                      : "Where the sign changes it is relative to the size nearby"));
   return preamble;
 }
 
@@ -84,7 +98,11 @@ Examples:
       Options{{"QUANTITY", "NAME", "Any that depends on e, as for `eval`"}} + shape_options() +
           mass_options() +
           Options{{"--mass-range", "LOW:HIGH", "Make the mass a second argument"}} +
-          mass_scheme_options() + current_options() + angular_options() + norm_options() +
+          mass_scheme_options() + current_options("Vector, axial, scalar or pseudoscalar") +
+          angular_options() + weight_options() + kernel_options() +
+          Options{
+              {"--x-range", "LOW:HIGH", "The x of a folded quantity (default: the range of e)"}} +
+          norm_options() +
           Options{{"--tolerance", "T", "The relative error (default 1e-12, and 1e-10 over masses)"},
                   {"--language", "c|fortran", "C99, or Fortran 2008 in free form"},
                   {"--name", "NAME", "Of the function"}},

@@ -55,8 +55,8 @@ ExitStatus run_limit(const Arguments& arguments, const Console& console) {
   facts.emplace_back("accuracy", accuracy_text(recipe));
   std::ranges::move(conventions_of(recipe), std::back_inserter(facts));
   detail::Table table =
-      scan_limit(limit, {read_distances(arguments), recipe.accuracy, read_currents(arguments),
-                         arguments.has("--fixed-types"), read_threads(arguments), recipe.angular});
+      scan_limit(limit, {read_distances(arguments), recipe, read_currents(arguments),
+                         arguments.has("--fixed-types"), read_threads(arguments)});
   table.layout.facts.insert(table.layout.facts.begin(), facts.begin(), facts.end());
   return emit(std::move(table), arguments, console);
 }
@@ -78,7 +78,9 @@ Examples:
 }  // namespace
 
 Command limit_command() {
-  return {"limit", "Scan towards a limit and compare with its asymptote", std::string(limit_help),
+  return {"limit",
+          "Scan towards a limit and compare with its asymptote",
+          std::string(limit_help),
           Options{{"LIMIT", "", "See below"}} + shape_options() + mass_options() +
               mass_scheme_options() + current_options() + angular_options() +
               Options{{"--at", "E", "Where to take the massless distribution (default 0.05)"},
@@ -86,7 +88,8 @@ Command limit_command() {
                       {"--stride", "D", "Decades from one to the next (default 2)"},
                       {"--fixed-types", "", "Show how many digits double and quad keep"}} +
               digits_options() + output_options(),
-          run_limit};
+          run_limit,
+          "the asymptotes are those of all events; `hqshapes series` takes a weight"};
 }
 
 }  // namespace hqshapes::cli

@@ -21,7 +21,7 @@ ExitStatus run_mc(const Arguments& arguments, const Console& console) {
   const std::string events = Exact(arguments.get_or("--events", "1e6")).str();
   const MonteCarloSettings settings{
       static_cast<std::uint64_t>(detail::read_count(events, "--events", 2, limits::max_events)),
-      read_seed(arguments), read_threads(arguments), scope.recipe.angular, scope.recipe.axis};
+      read_seed(arguments), read_threads(arguments)};
   return emit(monte_carlo_table(scope, edges, settings, arguments.has("--pulls")), arguments,
               console);
 }
@@ -35,7 +35,7 @@ Command mc_command() {
 Example:
   hqshapes mc --mass 0.2 --shape thrust,broadening --events 1e5 --seed 7 --pulls)",
           shape_options() + mass_options() + mass_scheme_options() + current_options() +
-              angular_options() +
+              angular_options() + weight_options() +
               Options{{"--edges", "GRID", "Default: the whole range in 20 bins"},
                       {"--events", "N", "Default 1e6"},
                       {"--pulls", "", "Add the exact bins and the pulls"}} +

@@ -42,8 +42,9 @@ std::vector<Command> all_commands() {
       commands.emplace_back(std::move(command)).group = group;
     }
   };
-  add("Compute", {eval_command(), table_command(), bins_command(), moments_command(),
-                  coefficients_command(), cross_section_command(), form_factors_command()});
+  add("Compute",
+      {eval_command(), table_command(), bins_command(), moments_command(), folded_command(),
+       coefficients_command(), cross_section_command(), form_factors_command()});
   add("Explore", {shapes_command(), series_command(), limit_command(), critical_points_command(),
                   dalitz_command()});
   add("Check", {validate_command(), mc_command(), sweep_command()});
@@ -75,7 +76,7 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
     }
   }
   if (command.lacks.empty()) return;
-  for (const Option& option : angular_options() + mass_scheme_options()) {
+  for (const Option& option : angular_options() + mass_scheme_options() + weight_options()) {
     if (std::ranges::count(command.options, option.name, &Option::name) > 0) continue;
     const auto refuse = [&command, name = option.name](const std::string& /*value*/) {
       throw InputError(fmt::format("{} takes no {}: {}", command.name, name, command.lacks));

@@ -14,7 +14,7 @@ namespace hqshapes::cli {
 namespace {
 
 Options point_options() {
-  return {{"--at", "E", "The value of the shape, or e-max"},
+  return {{"--at", "E", "The value of the shape, or e-max; for a kernel, its x"},
           {"--offset", "D", "The same, as e_min + D"},
           {"--fraction", "F", "The same, as a fraction of the range"},
           {"--below-max", "D", "Of eec: the same, as 1 - D"},
@@ -42,7 +42,7 @@ std::optional<Abscissa> read_point(const Shape& shape, const Arguments& argument
 }  // namespace
 
 Options query_options() {
-  return point_options() +
+  return point_options() + kernel_options() +
          Options{{"--order", "N", "Of a moment"},
                  {"--route", "ROUTE", "To delta: main (default), diagrams or unitarity"}};
 }
@@ -50,6 +50,7 @@ Options query_options() {
 detail::Query read_query(const Shape& shape, const Arguments& arguments) {
   detail::Query query{detail::quantity_named(arguments.get("QUANTITY")),
                       read_point(shape, arguments)};
+  require_use_of_kernel(arguments, query.quantity);
   if (const auto order = arguments.find("--order"))
     query.order = detail::read_count(*order, "--order", 0, limits::max_moment_order);
   if (arguments.has("--route") && query.quantity != detail::Quantity::delta)
@@ -63,6 +64,9 @@ Shape read_shape_of_query(const Arguments& arguments) {
   const detail::Quantity quantity = detail::quantity_named(arguments.get("QUANTITY"));
   const bool is_total = quantity == detail::Quantity::r0 || quantity == detail::Quantity::r1;
   const auto is_given = [&](const Option& option) { return arguments.has(option.name); };
+  if (is_total && !arguments.has("--shape") && !arguments.has("--formula") &&
+      read_recipe(arguments).cut.starts_with(detail::own_cut_prefix))
+    throw InputError("a cut that is a number needs the shape that it bounds");
   if (is_total && std::ranges::none_of(shape_options(), is_given)) return Shape("thrust");
   return read_shape(arguments);
 }

@@ -9,21 +9,6 @@
 namespace hqshapes::cli {
 namespace {
 
-/// Splits at the commas that stand outside brackets.
-std::vector<std::string> read_constants(const std::string& list) {
-  std::vector<std::string> constants(1);
-  long depth = 0;
-  for (const char letter : list) {
-    depth += static_cast<long>(letter == '(') - static_cast<long>(letter == ')');
-    if (letter == ',' && depth == 0) {
-      constants.emplace_back();
-    } else {
-      constants.back() += letter;
-    }
-  }
-  return constants;
-}
-
 SeriesRequest read_series_request(const Shape& shape, Arguments arguments) {
   SeriesRequest request;
   const auto& names = detail::series_limit_names;
@@ -47,7 +32,10 @@ SeriesRequest read_series_request(const Shape& shape, Arguments arguments) {
       detail::read_count(arguments.get_or("--logs", "0"), "--logs", 0, limits::max_series_logs));
   arguments.forbid_both("--constants", "--no-exact");
   request.recognise = !arguments.has("--no-exact");
-  if (const auto list = arguments.find("--constants")) request.constants = read_constants(*list);
+  if (const auto list = arguments.find("--constants")) {
+    const std::vector<std::string_view> constants = detail::split_outside_brackets(*list);
+    request.constants = {constants.begin(), constants.end()};
+  }
   request.threads = read_threads(arguments);
   return request;
 }
@@ -107,7 +95,7 @@ Command series_command() {
       std::string(series_help),
       Options{{"WHERE", "", "See below"}, {"QUANTITY", "", "As for `eval`"}} + shape_options() +
           mass_options() + mass_scheme_options() + current_options() + angular_options() +
-          query_options() +
+          weight_options() + query_options() +
           Options{{"--up-to", "K", "The highest power of x (default 2)"},
                   {"--powers", "P,P,...", "Powers that you know to occur; others are still found"},
                   {"--logs", "N", "The highest power of log x that goes with each of those"},

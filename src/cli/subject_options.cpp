@@ -51,6 +51,18 @@ std::vector<std::optional<Exact>> read_parameters(const Arguments& arguments,
   return {numbers.begin(), numbers.end()};
 }
 
+Boson read_boson(const Arguments& arguments) {
+  const std::string letters = arguments.get_or("--current", "V");
+  const std::vector<std::string_view> list = detail::split(letters, ',');
+  const Boson boson = detail::current_named(list.front()).boson;
+  for (const std::string_view letter : list) {
+    if (detail::current_named(letter).boson != boson)
+      throw InputError(
+          "V and A are computed together, and so are S and P: ask for the pairs apart");
+  }
+  return boson;
+}
+
 std::string all_names() {
   std::string names;
   for (const ShapeInfo& shape : detail::shapes_of_paper())
@@ -140,22 +152,26 @@ std::vector<Mass> read_masses(const Arguments& arguments) {
   return masses;
 }
 
-Options current_options() {
-  return {{"--current", "V|A", "Only the vector or the axial current (default: both)"}};
+Options current_options(std::string help) {
+  return {{"--current", "V|A|S|P", std::move(help)},
+          {"--yukawa", "SCHEME", "Of the coupling of S and P: msbar (default) or pole"},
+          {"--yukawa-scale", "X", "Its mu/Q for msbar (default 1)"}};
 }
 
 std::vector<Current> read_currents(const Arguments& arguments) {
-  const std::optional<std::string> letter = arguments.find("--current");
   if (arguments.find("--angular") == "forward-backward") {
-    if (!letter) return {Current::vector};
+    if (!arguments.has("--current")) return {Current::vector};
     throw InputError(
         "the forward-backward part is the interference of V and A: leave out --current");
   }
-  if (!letter) return {Current::vector, Current::axial};
-  if (letter == "V") return {Current::vector};
-  if (letter == "A") return {Current::axial};
-  throw InputError(
-      fmt::format("unknown current '{:.40}': choose V (vector) or A (axial)", *letter));
+  const std::string letters = arguments.get_or("--current", "V,A");
+  std::vector<Current> currents;
+  for (const std::string_view letter : detail::split(letters, ',')) {
+    currents.push_back(detail::current_named(letter).current);
+    if (std::ranges::count(currents, currents.back()) > 1)
+      throw InputError("--current names a current twice");
+  }
+  return currents;
 }
 
 Options angular_options() {
@@ -170,11 +186,33 @@ Options mass_scheme_options() {
           {"--mass-scale", "X", "mu/Q for msbar (default: the mass), or R/Q for msr"}};
 }
 
+Options weight_options() {
+  return {{"--weight", "TEXT", "A formula with which each event counts, such as '2*E3'"},
+          {"--cut", "CUT",
+           "Count only the events that meet a condition, such as 'shape(c-parameter)<0.5'; a "
+           "number is an upper bound on the shape itself"}};
+}
+
+Options kernel_options() {
+  return {{"--kernel", "TEXT", "The g(x, e) of the folded quantities, such as 'exp(-x*e)'"}};
+}
+
+void require_use_of_kernel(const Arguments& arguments, detail::Quantity quantity) {
+  if (arguments.has("--kernel") && !is_folded(quantity))
+    throw InputError(
+        fmt::format("{} takes no --kernel: that is for the quantity folded", info(quantity).name));
+}
+
 detail::Prescription read_prescription(const Arguments& arguments) {
   detail::Prescription prescription;
   for (const std::string_view name : detail::prescription_names) {
     if (const auto value = arguments.find(fmt::format("--{}", name)))
       prescription.emplace(name, *value);
+  }
+  if (const auto boson = read_boson(arguments); boson == Boson::higgs) {
+    prescription.emplace("yukawa", "msbar");
+  } else if (arguments.has("--yukawa") || arguments.has("--yukawa-scale")) {
+    throw InputError("only S and P have a Yukawa coupling: give --current S, P or S,P");
   }
   // These take all angular parts, so they need an axis without one.
   if (arguments.has("--asymmetry") || arguments.has("--cos-theta"))

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "evaluate/quantity.hpp"
 #include "hqshapes/current.hpp"
 #include "hqshapes/mass.hpp"
 #include "hqshapes/shape.hpp"
@@ -26,13 +27,19 @@ Mass read_mass(const Arguments& arguments);
 /// From a list with commas, or a grid.
 std::vector<Mass> read_masses(const Arguments& arguments);
 
-Options current_options();
-/// Both, unless --current names one. The forward-backward part has one value, filed as vector.
+/// With those of the Yukawa coupling.
+Options current_options(std::string help = "V, A, S or P; or the pair V,A (default) or S,P");
+/// V and A, unless --current names others. The forward-backward part has one value, filed as
+/// vector.
 std::vector<Current> read_currents(const Arguments& arguments);
 
 Options angular_options();
 Options mass_scheme_options();
-/// From whichever of those two the command has.
+Options weight_options();
+Options kernel_options();
+/// From whichever of the options above the command has.
 detail::Prescription read_prescription(const Arguments& arguments);
+/// Throws InputError if there is a kernel and the quantity is not folded.
+void require_use_of_kernel(const Arguments& arguments, detail::Quantity quantity);
 
 }  // namespace hqshapes::cli

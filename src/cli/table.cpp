@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "cli/grid_options.hpp"
 #include "cli/run_options.hpp"
 #include "cli/subject_options.hpp"
 #include "cli/table_output.hpp"
@@ -8,14 +9,14 @@
 #include "tables/shards.hpp"
 #include "tables/text.hpp"
 
-// The commands that tabulate lists of shapes and masses, and the one that joins their shards.
+// The commands that run_table lists of shapes and masses, and the one that joins their shards.
 namespace hqshapes::cli {
 namespace {
 
 Options scope_options(const Options& own) {
   return shape_options() + mass_options() + mass_scheme_options() + current_options() +
-         angular_options() + own + accuracy_options() + method_options() + norm_options() +
-         long_run_options();
+         angular_options() + weight_options() + own + accuracy_options() + method_options() +
+         norm_options() + long_run_options();
 }
 
 constexpr std::string_view lists_help =
@@ -37,40 +38,19 @@ std::string table_help(std::string_view grids, std::string_view examples) {
   return std::string(lists_help).append(grids).append("Examples:").append(examples);
 }
 
-std::vector<detail::Quantity> read_quantities(const Arguments& arguments) {
-  const std::string names = arguments.get_or("--quantities", "differential,cumulative");
-  std::vector<detail::Quantity> quantities;
-  for (const std::string_view name : detail::split(names, ',')) {
-    quantities.push_back(detail::quantity_named(name));
-    if (std::ranges::count(quantities, quantities.back()) > 1) {
-      throw InputError("--quantities names " + std::string(name) + " twice");
-    }
-  }
-  return quantities;
-}
-
-Option variable_option() {
-  return {"--variable", "NAME", "Of eec: the grid holds below-max (1 - e), cos-chi or chi-degrees"};
-}
-
-detail::Grid read_grid(const Arguments& arguments, std::string_view option,
-                       std::string_view otherwise, const detail::Scope& scope) {
-  std::optional<detail::AngleVariable> variable;
-  if (arguments.has("--variable")) {
-    for (const Shape& shape : scope.shapes)
-      variable = detail::angle_variable_for(shape, arguments.get("--variable"));
-  }
-  return {arguments.get_or(option, otherwise), scope.recipe.accuracy.digits(), variable};
-}
-
 ExitStatus run_table(const Arguments& arguments, const Console& console) {
   const bool is_interpolated = arguments.find("--method") == "interpolate";
   const detail::Scope scope =
       read_scope(is_interpolated ? arguments.without("--method") : arguments);
-  const detail::Grid grid =
-      read_grid(arguments, "--grid", detail::default_grid(scope.recipe.certify), scope);
-  return emit(distribution_table(scope, grid, read_quantities(arguments), is_interpolated),
-              arguments, console);
+  const std::vector<detail::Quantity> quantities = read_quantities(arguments);
+  const detail::Grid grid = read_grid(
+      arguments, "--grid", detail::default_grid(scope.recipe.certify), scope.shapes, scope.recipe);
+  return emit(distribution_table(scope, grid, quantities, is_interpolated), arguments, console);
+}
+
+ExitStatus run_folded(const Arguments& arguments, const Console& console) {
+  static_cast<void>(arguments.get("--kernel"));
+  return run_table(arguments, console);
 }
 
 ExitStatus run_coefficients(const Arguments& arguments, const Console& console) {
@@ -89,11 +69,31 @@ ExitStatus run_moments(const Arguments& arguments, const Console& console) {
   return emit(moment_table(scope, kind, orders), arguments, console);
 }
 
+std::optional<Shape> read_second_shape(const Arguments& arguments) {
+  arguments.forbid_both("--second-formula", "--second-shape");
+  arguments.forbid_both("--second-formula", "--second-scheme");
+  if (const auto text = arguments.find("--second-formula")) return Shape::formula(*text);
+  if (!arguments.has("--second-shape") && !arguments.has("--second-scheme") &&
+      !arguments.has("--second-edges"))
+    return std::nullopt;
+  if (arguments.get("--second-shape") == "angularity")
+    throw InputError("give an angularity as --second-formula 'shape(angularity, E, 1/2)'");
+  return Shape(arguments.get("--second-shape"), arguments.get_or("--second-scheme", ""));
+}
+
 ExitStatus run_bins(const Arguments& arguments, const Console& console) {
   const detail::Scope scope = read_scope(arguments);
   const detail::Grid edges =
-      read_grid(arguments, "--edges", arguments.has("--edges") ? "" : default_edges(scope), scope);
-  return emit(bin_table(scope, edges), arguments, console);
+      read_grid(arguments, "--edges", arguments.has("--edges") ? "" : default_edges(scope),
+                scope.shapes, scope.recipe);
+  const auto powers = static_cast<detail::Powers>(
+      read_choice(arguments, "--part", {detail::part_names.begin(), detail::part_names.end()}));
+  const std::optional<Shape> second = read_second_shape(arguments);
+  if (!second) return emit(bin_table(scope, edges, powers), arguments, console);
+  arguments.forbid_both("--second-edges", "--part");
+  return emit(
+      double_bin_table(scope, edges, *second, read_numbers(arguments.get("--second-edges"))),
+      arguments, console);
 }
 
 ExitStatus run_merge(const Arguments& arguments, const Console& console) {
@@ -104,15 +104,17 @@ ExitStatus run_merge(const Arguments& arguments, const Console& console) {
 }  // namespace
 
 Command table_command() {
-  return {"table", "Tabulate distributions against e", table_help(grids_help, R"(
+  return {
+      "table", "Tabulate distributions against e", table_help(grids_help, R"(
   hqshapes table --shape thrust --mass 0.2 --digits 50
   hqshapes table --shape c-parameter --scheme P,E --mass 0.1,0.2 --grid lin:0.01:0.75:75 --format csv
   hqshapes table --shape heavy-jet-mass --mass 0.3 --grid log:1e-30:1e-2:8 --quantities differential-ns)"),
-          scope_options(
-              {{"--grid", "GRID", "See below (default: the whole range in 20 steps)"},
-               variable_option(),
-               {"--quantities", "Q,Q", "Any that depend on e (default: differential,cumulative)"}}),
-          run_table};
+      scope_options(Options{{"--grid", "GRID", "See below (default: the whole range in 20 steps)"},
+                            variable_option(),
+                            {"--quantities", "Q,Q",
+                             "Any that depend on e (default: differential,cumulative)"}} +
+                    kernel_options()),
+      run_table};
 }
 
 Command coefficients_command() {
@@ -132,11 +134,36 @@ Command moments_command() {
 }
 
 Command bins_command() {
-  return {"bins", "Tabulate exact integrals over bins", table_help(grids_help, R"(
-  hqshapes bins --shape thrust --mass 0.2 --edges list:0,0.01,0.05,0.2,0.5)"),
-          scope_options({{"--edges", "GRID", "See below (default: the whole range in 20 bins)"},
-                         variable_option()}),
-          run_bins};
+  return {
+      "bins", "Tabulate exact integrals over bins", table_help(grids_help, R"(
+  hqshapes bins --shape thrust --mass 0.2 --edges list:0,0.01,0.05,0.2,0.5
+  hqshapes bins --shape thrust --mass 0.2 --edges lin:0:0.3:4 --second-shape broadening --second-edges 0,0.1,0.3)"),
+      scope_options(
+          {{"--edges", "GRID", "See below (default: the whole range in 20 bins)"},
+           variable_option(),
+           {"--part", "PART", "all (default); scet for the leading power, or power for the rest"},
+           {"--second-shape", "S", "For a histogram in two dimensions: the other shape"},
+           {"--second-scheme", "K", "Its mass scheme"},
+           {"--second-formula", "TEXT", "In place of those two"},
+           {"--second-edges", "E,E", "Its edges: a list, or a lin: or log: grid of its values"}}),
+      run_bins};
+}
+
+Command folded_command() {
+  return {
+      "folded", "Tabulate the integral of a kernel g(x, e) against x",
+      table_help(
+          R"(The kernel is a formula in e, x and m. The grids are those of `table`, but log: is even in log x.
+)",
+          R"(
+  hqshapes folded --kernel 'exp(-x*e)' --shape thrust --mass 0.2 --grid log:1:1000:7
+  hqshapes folded --kernel '1/(1 + 1600*(x - e)^2)' --shape 2-jettiness --mass 0.25 --grid lin:0.1:0.3:21)"),
+      scope_options(
+          kernel_options() +
+          Options{{"--grid", "GRID", "The values of x (default: the range of e in 20 steps)"},
+                  {"--quantities", "Q,Q",
+                   "folded (default), folded-born, folded-scet or folded-power"}}),
+      run_folded};
 }
 
 Command merge_command() {

@@ -61,15 +61,10 @@ void read_validate_subject(const Arguments& arguments, validation::Request& requ
   request.prescription = read_prescription(arguments);
   request.quantities = validate_list(arguments, "--quantity");
   for (const std::string& name : request.quantities) {
-    if (name != "bin") detail::quantity_named(name);
+    if (std::ranges::count(detail::bin_names, name) == 0) detail::quantity_named(name);
   }
-  for (const std::string& letter : validate_list(arguments, "--current")) {
-    if (letter != "V" && letter != "A") {
-      throw InputError(
-          fmt::format("unknown current '{:.40}': choose V (vector) or A (axial)", letter));
-    }
-    request.currents.push_back(letter == "V" ? Current::vector : Current::axial);
-  }
+  for (const std::string& letter : validate_list(arguments, "--current"))
+    request.currents.push_back(detail::current_named(letter).current);
 }
 
 /// How the values are related to first-order coefficients.
@@ -93,7 +88,6 @@ void read_validate_units(const Arguments& arguments, validation::Request& reques
   arguments.forbid_both("--cos-theta", "--asymmetry");
   if (arguments.has("--cos-theta")) request.orientation = validation::Orientation::cos_theta;
   if (arguments.has("--asymmetry")) request.orientation = validation::Orientation::asymmetry;
-  if (arguments.has("--cut")) request.cut = arguments.get("--cut");
 }
 
 validation::Range read_validate_range(std::string_view text) {
@@ -183,7 +177,6 @@ ExitStatus run_validate(const Arguments& arguments, const Console& console) {
 
 Command validate_command() {
   const Options contents{
-      {"--current", "V|A", "Vector (default) or axial"},
       {"--quantity", "Q", "Any of `hqshapes eval`, or bin for integrals over bins"},
       {"--columns", "X,Y", "The abscissa and the values, by name or by number from 1"},
       {"--mass-column", "COLUMN", "Each row has its own mass"},
@@ -202,8 +195,7 @@ Command validate_command() {
       {"--factor", "X", "The values are the true ones times X"},
       {"--unit", "pb|total", "A cross section in pb, or a distribution over its total"},
       {"--cos-theta", "", "The table is the cross section against the cosine to the beam"},
-      {"--asymmetry", "", "The table is the forward-backward asymmetry against the mass in GeV"},
-      {"--cut", "E", "For those two, only the events in which the shape is at most E"}};
+      {"--asymmetry", "", "The table is the forward-backward asymmetry against the mass in GeV"}};
   const Options verdict{
       {"--require-digits", "N", "Correct digits in every row (default: all that are printed)"},
       {"--max-chi2", "X", "The most chi2 for each value (default: p >= 0.001, no pull beyond 5)"},
@@ -216,8 +208,10 @@ Command validate_command() {
   return {"validate", "Check the output of another code, and say where it is wrong",
           std::string(validate_help),
           Options{{"FILE", "", "The table, or - for standard input"}} + shape_options() +
-              mass_options() + mass_scheme_options() + angular_options() + contents +
-              validate_process_options() + verdict + thread_options(),
+              mass_options() + mass_scheme_options() + angular_options() +
+              current_options("Vector (default), axial, scalar or pseudoscalar") +
+              weight_options() + kernel_options() + contents + validate_process_options() +
+              verdict + thread_options(),
           run_validate};
 }
 

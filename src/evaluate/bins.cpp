@@ -2,8 +2,8 @@
 
 namespace hqshapes::detail {
 
-PerCurrent<Ball> Calculator::bin(const Abscissa& low, const Abscissa& high) const {
-  check(std::array{Quantity::cumulative});
+PerCurrent<Ball> Calculator::bin(const Abscissa& low, const Abscissa& high, Powers powers) const {
+  check(std::array{cumulative_of(powers)});
   announce_placing(low);
   announce_placing(high);
   if (!emission_.is_below(low, high)) throw InputError("the edges of a bin must rise");
@@ -12,7 +12,13 @@ PerCurrent<Ball> Calculator::bin(const Abscissa& low, const Abscissa& high) cons
   if (holds_minimum) require_proved_least();
   if (!emission_.level(high, rough_bits).is_positive()) return {};
 
-  return deliver(to_accuracy([&](const Effort& effort) -> PerCurrent<Ball> {
+  if (weighting_) {
+    return deliver(from_density([&](const Effort& effort) {
+      return holds_minimum ? weighted_cumulative(high, effort)
+                           : weighted_integral(low, high, effort);
+    }));
+  }
+  const auto whole = [&](const Effort& effort) -> PerCurrent<Ball> {
     const long bits = effort.goal_bits + spare_bits;
     const PrecisionScope scope(bits);
     const auto above = [&](const Abscissa& e) {
@@ -29,7 +35,25 @@ PerCurrent<Ball> Calculator::bin(const Abscissa& low, const Abscissa& high) cons
         emission_.is_empty(low, high))
       return {};
     return content;
-  }));
+  };
+  if (powers == Powers::all) return deliver(to_accuracy(whole));
+  const auto part = [&](const Effort& effort) -> PerCurrent<Ball> {
+    const long bits = effort.goal_bits + spare_bits;
+    const PrecisionScope scope(bits);
+    const auto up_to = [&](const Abscissa& e) {
+      return leading_power(e, Quantity::cumulative, effort.arithmetic, bits);
+    };
+    const Ball leading = up_to(high) - (holds_minimum ? Ball() : up_to(low));
+    if (powers == Powers::leading) return {leading, leading};
+    const auto [vector, axial] = whole(effort);
+    return {vector - leading, axial - leading};
+  };
+  if (accuracy().is_fixed()) {
+    const PerCurrent<Ball> value = in_fixed_type(part);
+    if (keeps(for_distributions, accuracy(), value)) return deliver(value);
+    fall_back_for_digits(for_distributions, accuracy(), "this part of the bin");
+  }
+  return deliver(escalate(accuracy().bits(), 0, part));
 }
 
 }  // namespace hqshapes::detail

@@ -27,8 +27,12 @@ bool needs_emission(std::span<const Quantity> quantities) {
 }
 
 Shape with_weight(const Shape& shape, const Recipe& recipe) {
+  if (recipe.coupling.is_higgs() && recipe.angular != Angular::total)
+    throw InputError("S and P have no angular parts: a Higgs boson decays alike in all directions");
+  if (recipe.coupling.yukawa_scale <= 0)
+    throw InputError("the scale mu/Q of the Yukawa coupling must be positive");
   ShapeDefinition weighted = shape.definition();
-  weighted.weight = {recipe.angular, recipe.axis};
+  weighted.weight = {recipe.angular, recipe.axis, false, recipe.coupling};
   return shape_from(weighted);
 }
 
@@ -37,12 +41,15 @@ Shape with_weight(const Shape& shape, const Recipe& recipe) {
 Calculator::Calculator(const Shape& shape, const Mass& mass, const Recipe& recipe)
     : recipe_(recipe),
       constants_(with_weight(shape, recipe), mass, recipe.certify),
-      emission_(constants_.shape(), mass, constants_, recipe),
+      weighting_(recipe.is_weighted() ? std::make_unique<const Weighting>(constants_, mass, recipe)
+                                      : nullptr),
+      emission_(weighting_ ? weighting_->shape() : constants_.shape(), mass, constants_, recipe),
       running_mass_(constants_, mass, recipe),
-      support_rate_(constants_, mass, recipe) {
+      support_rate_(constants_, mass, recipe),
+      kernel_(recipe.kernel.empty() ? nullptr : density::kernel_formula(recipe.kernel)) {
   if (recipe.certify && recipe.accuracy.is_fixed())
     throw InputError("a proof needs a number of digits, not a fixed type");
-  const ShapeDefinition& definition = constants_.shape().definition();
+  const ShapeDefinition& definition = emission_.shape().definition();
   if (recipe.certify && (definition.soft || recipe.method == Method::slices))
     throw InputError("proofs cover neither the soft versions nor the method of slices");
   if (recipe.certify && definition.is_sampled())
@@ -65,7 +72,7 @@ std::string_view Calculator::sampling_note() const {
 }
 
 bool Calculator::needs_support_rate() const {
-  const auto& recording = shape().definition().recording;
+  const auto& recording = plain_shape().recording;
   return recording && recording->soft_edge() != nullptr && !recording->zero_faces().empty();
 }
 
@@ -76,13 +83,13 @@ const PerCurrent<Ball>& Calculator::rate_at_minimum(long bits) const {
 }
 
 void Calculator::require_proved_least() const {
-  const auto& recording = shape().definition().recording;
+  const auto& recording = plain_shape().recording;
   if (recipe_.certify && recording && !recording->facts().is_proved_least)
     throw ProofError("no proof: the shape may fall below its value without a gluon");
 }
 
 void Calculator::require_proved_soft_limit() const {
-  const auto& recording = shape().definition().recording;
+  const auto& recording = plain_shape().recording;
   const SoftEdge* edge = recording ? recording->soft_edge() : nullptr;
   if (recipe_.certify && edge != nullptr && !edge->is_derived())
     throw ProofError("no proof: terms of the shape seem to cancel for a soft gluon");
@@ -94,6 +101,7 @@ PerCurrent<Ball> Calculator::without_emission(Quantity quantity, bool is_at_mini
   if (quantity == Quantity::cumulative_ns) return {};
   if (powers_of(quantity) != Powers::all)
     return {power_term_at_minimum(quantity), power_term_at_minimum(quantity)};
+  if (weighting_) return weighted_at_minimum(quantity);
   if (mass().is_threshold()) {
     if (quantity != Quantity::cumulative) return {};
     return constant(is_correlation() ? Quantity::delta : Quantity::r1);
@@ -126,6 +134,15 @@ PerCurrent<Ball> Calculator::deliver(PerCurrent<Ball> first_order) const {
 
 PerCurrent<Ball> Calculator::constant_in(Arithmetic arithmetic, Quantity quantity,
                                          long bits) const {
+  if (powers_of(quantity) != Powers::all) return power_coefficient(arithmetic, quantity, bits);
+  if (!weighting_) return plain_constant_in(arithmetic, quantity, bits);
+  const auto once = [&](const Effort& effort) { return weighted_constant(quantity, effort); };
+  return arithmetic == Arithmetic::automatic ? escalate(bits, 0, once)
+                                             : once({bits, 12, arithmetic});
+}
+
+PerCurrent<Ball> Calculator::plain_constant_in(Arithmetic arithmetic, Quantity quantity,
+                                               long bits) const {
   if (quantity == Quantity::delta_max || quantity == Quantity::plus_max ||
       (is_correlation() && (quantity == Quantity::delta || quantity == Quantity::plus)))
     return end_coefficient(arithmetic, quantity, bits);
@@ -168,12 +185,10 @@ PerCurrent<Ball> Calculator::pole_constant_in(Arithmetic arithmetic, Quantity qu
 
 PerCurrent<Ball> Calculator::constant(Quantity quantity) const {
   const PerCurrent<Ball> value =
-      constant_in(accuracy().arithmetic(), quantity, accuracy().bits() + spare_bits);
-  if (quantity == Quantity::r1 || quantity == Quantity::plus || quantity == Quantity::delta ||
-      quantity == Quantity::plus_max || quantity == Quantity::delta_max ||
-      quantity == Quantity::delta_prime) {
-    return deliver(value);
-  }
+      weighting_ && powers_of(quantity) == Powers::all
+          ? from_density([&](const Effort& effort) { return weighted_constant(quantity, effort); })
+          : constant_in(accuracy().arithmetic(), quantity, accuracy().bits() + spare_bits);
+  if (is_first_order(quantity)) return deliver(value);
   return {accuracy().deliver(value.vector), accuracy().deliver(value.axial)};
 }
 
@@ -184,20 +199,28 @@ void Calculator::announce_placing(const Abscissa& e) const {
   }
 }
 
+void Calculator::check_one(Quantity quantity) const {
+  const std::string_view name = info(quantity).name;
+  if (info(quantity).argument != Argument::e)
+    throw InputError(fmt::format("{} does not depend on e", name));
+  if (powers_of(quantity) != Powers::all) require_leading_power(name);
+  if (is_folded(quantity)) return check_folded(quantity);
+  if (is_correlation() && (needs_hard_part(quantity) || quantity == Quantity::jet_rate))
+    throw InputError(fmt::format("eec has no {}", name));
+  if (is_non_singular(quantity)) require_non_singular(quantity);
+  if (is_cumulative(quantity) && quantity != Quantity::jet_rate) constants_.require_yukawa();
+  if (weighting_ && is_cumulative(quantity)) require_weighted_integrals(name);
+  if (needs_hard_part(quantity) && shape().definition().weight.is_oriented())
+    throw InputError(fmt::format("{} is not defined for an angular part", name));
+  if (needs_hard_part(quantity) && (!is_contour() || recipe_.certify))
+    throw InputError(fmt::format("{} needs the contour method, and has no proof", name));
+}
+
 void Calculator::check(std::span<const Quantity> quantities) const {
   for (const Quantity quantity : quantities) {
-    const std::string_view name = info(quantity).name;
-    if (info(quantity).argument != Argument::e)
-      throw InputError(fmt::format("{} does not depend on e", name));
-    if (is_correlation() && quantity != Quantity::differential && quantity != Quantity::cumulative)
-      throw InputError(fmt::format("eec has differential and cumulative, but no {}", name));
-    if (is_non_singular(quantity)) constants_.require_soft_limit(name);
-    if (powers_of(quantity) != Powers::all) require_leading_power(name);
-    if (needs_hard_part(quantity) && shape().definition().weight.is_oriented())
-      throw InputError(fmt::format("{} is not defined for an angular part", name));
-    if (needs_hard_part(quantity) && (!is_contour() || recipe_.certify)) {
-      throw InputError(fmt::format("{} needs the contour method, and has no proof", name));
-    }
+    check_one(quantity);
+    if (is_folded(quantity) != is_folded(quantities.front()))
+      throw InputError("a folded quantity depends on x and the others on e: ask for them apart");
   }
   if (recipe_.method == Method::closed_form && !mass().is_threshold() &&
       needs_emission(quantities) && !has_closed_form(shape(), mass(), needs_of(quantities))) {
@@ -211,6 +234,12 @@ void Calculator::check(std::span<const Quantity> quantities) const {
 Calculator::Values Calculator::at(const Abscissa& e, std::span<const Quantity> quantities) const {
   check(quantities);
   announce_placing(e);
+  if (std::ranges::any_of(quantities, is_folded)) {
+    Values values(quantities.size());
+    std::ranges::transform(quantities, values.begin(),
+                           [&](Quantity one) { return folded(e, one); });
+    return values;
+  }
   const Ball level = emission_.level(e, placing_bits);
   if (level.is_negative() || level.is_zero()) {
     require_proved_least();
@@ -232,10 +261,12 @@ PerCurrent<Ball> Calculator::at(const Abscissa& e, Quantity quantity) const {
   PerCurrent<Ball> value = at(e, std::span(&quantity, 1)).front();
   if (isfinite(value.vector) && isfinite(value.axial)) return value;
   const std::string_view name = info(quantity).name;
+  if (is_correlation() && quantity == Quantity::differential_ns)
+    throw UndefinedError(fmt::format("{} has no value at the two ends of the range", name));
   if (!emission_.level(e, accuracy().bits()).is_zero()) {
     throw UndefinedError(fmt::format("{} diverges at this point, which is a peak of F", name));
   }
-  if (constants_.ignores_soft_gluons())
+  if (weighting_ ? rises_from_minimum() : constants_.ignores_soft_gluons())
     throw UndefinedError(
         fmt::format("{} has no value at e = e_min, where there is a delta function", name));
   throw UndefinedError(
@@ -273,24 +304,27 @@ Calculator::Values Calculator::settle(const Abscissa& e, std::span<const Quantit
   return values;
 }
 
-LevelIntegrals Calculator::integrals(const Abscissa& e, const Needs& needs,
+LevelIntegrals Calculator::by_method(const Abscissa& e, const Needs& needs,
                                      const Effort& effort) const {
   const bool may_be_closed =
       recipe_.method == Method::automatic && !accuracy().is_fixed() && !needs.is_rate;
-  const bool is_closed = recipe_.method == Method::closed_form ||
-                         (may_be_closed && has_closed_form(shape(), mass(), needs));
-  if (is_correlation() &&
-      (!is_closed || mass().is_threshold() || !emission_.is_below(e, Abscissa::at(1))))
-    return correlation_integrals(e, needs, effort);
+  if (recipe_.method == Method::slices) return by_slices(emission_, e, effort);
+  if (recipe_.method == Method::closed_form ||
+      (may_be_closed && has_closed_form(shape(), mass(), needs)))
+    return by_closed_form(emission_, e, needs, effort);
+  if (recipe_.certify) return by_proof(emission_, e, needs, effort.goal_bits);
+  return emission_.integrate(e, effort, Radiation::all, needs);
+}
+
+LevelIntegrals Calculator::integrals(const Abscissa& e, const Needs& needs,
+                                     const Effort& effort) const {
+  if (is_correlation()) return correlation_integrals(e, needs, effort);
   if (mass().is_threshold()) return {};
   // This much is true by the definition of the range.
   const bool needs_top = needs.on || (needs.counts_plateau && emission_.has_plateaus());
   if (e.kind() == Abscissa::Kind::fraction && (e.number() > 1 || (e.number() == 1 && !needs_top)))
     return {};
-  if (recipe_.method == Method::slices) return by_slices(emission_, e, effort);
-  if (is_closed) return by_closed_form(emission_, e, needs, effort);
-  if (recipe_.certify) return by_proof(emission_, e, needs, effort.goal_bits);
-  return emission_.integrate(e, effort, Radiation::all, needs);
+  return by_method(e, needs, effort);
 }
 
 Ball Calculator::non_singular(const Abscissa& e, Quantity quantity, Current current,
@@ -298,8 +332,11 @@ Ball Calculator::non_singular(const Abscissa& e, Quantity quantity, Current curr
                               const Effort& effort) const {
   const Ball& tail = emitted.on[current];
   if (mass().is_threshold()) return 0;
+  if (is_correlation()) return non_singular_correlation(e, quantity, current, emitted, effort);
   if (!is_cumulative(quantity) && tail.is_infinite()) return tail;
   const long bits = effort.goal_bits + spare_bits;
+  if (is_cumulative(quantity) && weighting_ && rises_from_minimum())
+    return weighted_integral(std::nullopt, e, effort)[current];
   if (is_cumulative(quantity) && constants_.ignores_soft_gluons()) {
     // In a gap above e_min the two terms are equal, which no precision would show.
     if (tail.is_zero() && emission_.is_empty(Abscissa::offset(0), e)) return 0;
@@ -308,7 +345,8 @@ Ball Calculator::non_singular(const Abscissa& e, Quantity quantity, Current curr
   }
   // A running mass adds the same to R₁ and to A_e, and so nothing to these parts.
   const auto constant = [&](Quantity name) {
-    return pole_constant_in(effort.arithmetic, name, bits)[current];
+    return weighting_ ? weighted_constant(name, effort)[current]
+                      : pole_constant_in(effort.arithmetic, name, bits)[current];
   };
   const Ball level = emission_.level(e, bits);
   const Ball plus = constant(Quantity::plus);
@@ -347,8 +385,15 @@ Calculator::Values Calculator::compute(const Abscissa& e, std::span<const Quanti
                                        const Effort& effort) const {
   const long bits = effort.goal_bits + spare_bits;
   const PrecisionScope scope(bits);
+  Needs needs = needs_of(quantities);
+  if (weighting_ && !needs.is_rate && std::ranges::count(quantities, Quantity::cumulative_ns) == 0)
+    needs.above = false;
   const LevelIntegrals emitted =
-      needs_emission(quantities) ? integrals(e, needs_of(quantities), effort) : LevelIntegrals();
+      needs.on || needs.above ? integrals(e, needs, effort) : LevelIntegrals();
+  const PerCurrent<Ball> weighted_sum =
+      weighting_ && std::ranges::count(quantities, Quantity::cumulative) > 0
+          ? weighted_cumulative(e, effort)
+          : PerCurrent<Ball>();
   PerCurrent<Ball> hard;
   if (!mass().is_threshold() && std::ranges::any_of(quantities, needs_hard_part)) {
     hard = emission_.integrate(e, effort, Radiation::hard, {.on = true}).on;
@@ -358,6 +403,7 @@ Calculator::Values Calculator::compute(const Abscissa& e, std::span<const Quanti
     const Ball& tail = emitted.on[current];
     const auto whole = [&] {
       if (!is_cumulative(quantity)) return tail;
+      if (weighting_) return weighted_sum[current];
       return total_beside(emitted.above, effort)[current] - emitted.above[current];
     };
     if (quantity == Quantity::differential || quantity == Quantity::cumulative) return whole();

@@ -8,6 +8,7 @@
 #include "evaluate/soft_limit.hpp"
 #include "hqshapes/detail/physics/coefficients.hpp"
 #include "physics/custom_shape.hpp"
+#include "physics/higgs.hpp"
 #include "physics/orientation.hpp"
 #include "physics/recording.hpp"
 #include "physics/scale_bits.hpp"
@@ -17,13 +18,23 @@ namespace hqshapes::detail {
 namespace {
 
 template <class T>
+PerCurrent<T> closed_delta(const MassConstants<T>& mass, const Coupling& coupling,
+                           const T& soft_integral) {
+  return coupling.is_higgs() ? higgs_delta_coefficient(mass, coupling, soft_integral)
+                             : delta_coefficient(mass, soft_integral);
+}
+
+template <class T>
 PerCurrent<T> closed_constant(Quantity quantity, const ShapeDefinition& shape, const Mass& mass) {
   const MassConstants<T> constants(mass);
-  if (quantity == Quantity::r0) return born_cross_section(constants);
-  if (quantity == Quantity::r1) return total_correction(constants);
+  const Coupling& coupling = shape.weight.coupling;
+  if (quantity == Quantity::r0) return born_cross_section(constants, coupling.boson);
+  if (quantity == Quantity::r1)
+    return coupling.is_higgs() ? higgs_total_correction(constants, coupling)
+                               : total_correction(constants);
   if (quantity == Quantity::plus) {
     if (shape.is_groomed()) return {T(0), T(0)};
-    const auto [vector, axial] = plus_coefficient(constants);
+    const auto [vector, axial] = plus_coefficient(constants, coupling.boson);
     const T power = from_exact<T>(shape.soft_power());
     return {vector / power, axial / power};
   }
@@ -32,7 +43,8 @@ PerCurrent<T> closed_constant(Quantity quantity, const ShapeDefinition& shape, c
     return {end, end};
   }
   const ShapeFormulas<T> formulas(shape, mass);
-  if (quantity == Quantity::delta) return delta_coefficient(constants, formulas.soft_integral());
+  if (quantity == Quantity::delta)
+    return closed_delta(constants, coupling, formulas.soft_integral());
   T value = quantity == Quantity::soft_integral ? formulas.soft_integral() : formulas.minimum();
   if (quantity == Quantity::e_max) {
     value = shape.soft ? value + formulas.soft_range() : formulas.maximum().value();
@@ -94,7 +106,17 @@ void Constants::require_soft_limit(std::string_view what) const {
                   what));
 }
 
+void Constants::require_yukawa() const {
+  const Coupling& coupling = shape_.definition().weight.coupling;
+  if (coupling.is_higgs() && coupling.yukawa == Yukawa::pole && mass_.is_zero()) {
+    throw UndefinedError(
+        "with the Yukawa coupling on shell the loop diverges at m = 0, as 3 log m: take the scheme "
+        "msbar");
+  }
+}
+
 void Constants::require_existence(Quantity quantity) const {
+  if (quantity == Quantity::r1) require_yukawa();
   if (quantity == Quantity::soft_integral) require_soft_limit("I_e");
   if (quantity == Quantity::plus || quantity == Quantity::delta) {
     require_soft_limit(info(quantity).name);
@@ -106,12 +128,13 @@ const PerCurrent<Ball>& Constants::coefficient(Quantity quantity, long bits) con
   const Weight& weight = shape_.definition().weight;
   const auto whole = [&]() -> PerCurrent<Ball> {
     if (quantity == Quantity::plus && shape_.definition().is_custom()) {
-      const auto [vector, axial] = plus_coefficient(MassConstants<Ball>(mass_));
+      const auto [vector, axial] =
+          plus_coefficient(MassConstants<Ball>(mass_), weight.coupling.boson);
       const Ball& share = inverse_soft_power(PrecisionScope::bits());
       return {share * vector, share * axial};
     }
     if (quantity == Quantity::delta && shape_.definition().is_custom()) {
-      return delta_coefficient(MassConstants<Ball>(mass_), evaluate_soft_integral());
+      return closed_delta(MassConstants<Ball>(mass_), weight.coupling, evaluate_soft_integral());
     }
     return closed_constant<Ball>(quantity, shape_.definition(), mass_);
   };
@@ -144,7 +167,8 @@ Ball Constants::evaluate_soft_integral() const {
 }
 
 PerCurrent<Ball> Constants::soft_term(const Ball& integral) const {
-  const auto [vector, axial] = soft_emission_weight(MassConstants<Ball>(mass_));
+  const auto [vector, axial] =
+      soft_emission_weight(MassConstants<Ball>(mass_), shape_.definition().weight.coupling.boson);
   return oriented(PerCurrent<Ball>{vector * integral, axial * integral}, Quantity::plus,
                   shape_.definition().weight, mass_);
 }

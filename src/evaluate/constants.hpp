@@ -49,6 +49,8 @@ class Constants {
   /// Throws the UndefinedError that says why there is no `what`: without a mass, or for a sampled
   /// shape without a soft power.
   void require_soft_limit(std::string_view what) const;
+  /// The same if R₁ does not exist, in the scheme of the Yukawa coupling.
+  void require_yukawa() const;
 
  private:
   void require_existence(Quantity quantity) const;

@@ -20,10 +20,7 @@ LevelIntegrals Calculator::correlation_integrals(const Abscissa& e, const Needs&
   if (rest.is_zero() && !mass().is_threshold()) return {{Ball::infinity(), Ball::infinity()}, {}};
   if (!rest.is_positive()) return {};
   LevelIntegrals result;
-  if (!mass().is_threshold()) {
-    result = recipe_.certify ? by_proof(emission_, e, needs, effort.goal_bits)
-                             : emission_.integrate(e, effort, Radiation::all, needs);
-  }
+  if (!mass().is_threshold()) result = by_method(e, needs, effort);
   if (!needs.above) return result;
   const PerCurrent<Ball> half = halved(constant_in(effort.arithmetic, Quantity::r1, bits));
   for (const Current current : both_currents) result.above[current] += half[current];
@@ -46,13 +43,36 @@ PerCurrent<Ball> Calculator::collinear_delta(const Effort& effort) const {
 PerCurrent<Ball> Calculator::back_to_back_term(Quantity quantity, const Effort& effort) const {
   const long bits = effort.goal_bits + effort.guard_bits + spare_bits;
   const PrecisionScope scope(bits);
-  const Constants broadening(Shape("broadening", "P"), mass());
+  ShapeDefinition with_currents = Shape("broadening", "P").definition();
+  with_currents.weight = shape().definition().weight;
+  const Constants broadening(shape_from(with_currents), mass());
   const PerCurrent<Ball> term = effort.arithmetic == Arithmetic::automatic
                                     ? broadening.coefficient(quantity, bits)
                                     : broadening.in_fixed_type(quantity, effort.arithmetic);
   if (quantity == Quantity::plus) return halved(halved(term));
   const PerCurrent<Ball> shift = running_mass_.born_shift();
   return halved({term.vector + shift.vector, term.axial + shift.axial});
+}
+
+/// The singular terms are those at e = 1, and the delta function at e = 0.
+Ball Calculator::non_singular_correlation(const Abscissa& e, Quantity quantity, Current current,
+                                          const LevelIntegrals& emitted,
+                                          const Effort& effort) const {
+  const long bits = effort.goal_bits + spare_bits;
+  const auto constant = [&](Quantity name) {
+    return constant_in(effort.arithmetic, name, bits)[current];
+  };
+  const Ball rest = 1 - emission_.level(e, bits);
+  if (!is_cumulative(quantity) && !rest.is_positive())
+    return rest.is_zero() ? Ball::unknown() : Ball();
+  return combined(accuracy(), effort.arithmetic, [&](const auto& load) {
+    if (!is_cumulative(quantity))
+      return load(emitted.on[current]) - load(constant(Quantity::plus_max)) / load(rest);
+    const auto sum = load(constant(Quantity::r1)) - load(emitted.above[current]) -
+                     load(constant(Quantity::delta));
+    return rest.is_positive() ? sum + load(constant(Quantity::plus_max)) * log(load(rest))
+                              : sum - load(constant(Quantity::delta_max));
+  });
 }
 
 PerCurrent<Ball> Calculator::end_coefficient(Arithmetic arithmetic, Quantity quantity,

@@ -17,8 +17,14 @@ Ball delivered(const Accuracy& accuracy, const Formula& formula) {
 }
 
 template <class T>
-PerCurrent<T> delta_along(DeltaRoute route, const Mass& quark_mass, const T& soft_integral) {
+PerCurrent<T> delta_along(DeltaRoute route, const Mass& quark_mass, const Coupling& coupling,
+                          const T& soft_integral) {
   const MassConstants<T> mass(quark_mass);
+  if (coupling.is_higgs()) {
+    return route == DeltaRoute::unitarity
+               ? higgs_delta_from_unitarity(mass, coupling, soft_integral)
+               : higgs_delta_from_diagrams(mass, coupling, mass.m, soft_integral);
+  }
   if (route == DeltaRoute::unitarity) return delta_from_unitarity(mass, soft_integral);
   const auto [vector, axial] = delta_from_diagrams(mass, mass.m, soft_integral);
   return {vector.finite, axial.finite};
@@ -34,18 +40,21 @@ PerCurrent<Ball> delta_by(DeltaRoute route, const Calculator& calculator) {
   const Mass& mass = calculator.mass();
   if (calculator.recipe().angular != Angular::total)
     throw InputError("this route to A_e gives only the whole cross section, and no angular part");
+  if (shape.event_weight) throw InputError("this route to A_e takes no weight and no cut");
   if (shape.is_custom() && calculator.needs_support_rate())
     throw InputError(
         "this route to A_e needs a shape that is above e_min wherever there is a gluon");
   const auto pole = [&](Arithmetic arithmetic, long bits) {
     if (arithmetic != Arithmetic::automatic && !falls_back_for_custom(accuracy, shape)) {
       const auto value = try_in_type(accuracy, "delta", [&]<class T>(const T& /*type*/) {
-        return delta_along(route, mass, ShapeFormulas<T>(shape, mass).soft_integral());
+        return delta_along(route, mass, shape.weight.coupling,
+                           ShapeFormulas<T>(shape, mass).soft_integral());
       });
       if (value) return *value;
     }
     return refine(bits, [&] {
-      return delta_along(route, mass, calculator.constants().evaluate_soft_integral());
+      return delta_along(route, mass, shape.weight.coupling,
+                         calculator.constants().evaluate_soft_integral());
     });
   };
   return calculator.deliver(

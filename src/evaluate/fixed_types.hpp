@@ -22,6 +22,8 @@ struct Promise {
 inline constexpr Promise for_coefficients{13, 31};
 /// What the contour method keeps in the bulk.
 inline constexpr Promise for_distributions{12, 30};
+/// What is left of that in an integral of F, whose terms usually cancel in part.
+inline constexpr Promise for_integrals{10, 28};
 
 bool keeps(const Promise& promise, const Accuracy& fixed, const Ball& value);
 bool keeps(const Promise& promise, const Accuracy& fixed, const PerCurrent<Ball>& value);

@@ -8,13 +8,15 @@ namespace hqshapes::detail {
 PerCurrent<Ball> Calculator::displaced_moment(long order, const Effort& effort) const {
   if (order == 0)
     return constant_in(effort.arithmetic, Quantity::r1, effort.goal_bits + spare_bits);
-  if (mass().is_threshold()) return {};
-  PerCurrent<Ball> moment = emission_.moment(static_cast<int>(order), effort);
+  if (mass().is_threshold() && !is_correlation()) return {};
+  PerCurrent<Ball> moment = weighting_ || is_correlation()
+                                ? folded_moment(order, effort)
+                                : emission_.moment(static_cast<int>(order), effort);
   if (order > 1 || !running_mass_.shifts()) return moment;
   // ∫ x δ′(x) dx = −1.
   const long bits = effort.goal_bits + spare_bits;
   const PrecisionScope scope(bits);
-  const PerCurrent<Ball> delta_prime = running_mass_.delta_prime(effort.arithmetic, bits);
+  const PerCurrent<Ball> delta_prime = constant_in(effort.arithmetic, Quantity::delta_prime, bits);
   for (const Current current : both_currents) {
     moment[current] = combined(accuracy(), effort.arithmetic, [&](const auto& load) {
       return load(moment[current]) - load(delta_prime[current]);
@@ -28,7 +30,7 @@ PerCurrent<Ball> Calculator::moment(Quantity kind, long order) const {
     throw InputError(
         fmt::format("the order of a moment runs from 0 to {}", limits::max_moment_order));
   }
-  if (is_correlation()) throw InputError("moments of eec are not computed");
+  if (weighting_) require_weighted_integrals("a moment");
   if (recipe_.certify || recipe_.method == Method::closed_form ||
       recipe_.method == Method::slices) {
     throw InputError("moments have only one method, and it gives no proof");

@@ -27,7 +27,8 @@ std::optional<LevelIntegrals> refine_closed_form(const RealEmission& emission, c
     if (needs.on) result.on = closed_differential(shape, emission.mass(), level);
     if (needs.above) result.above = closed_above(shape, emission.mass(), level);
     // What is above the level is only ever taken from R₁, so that sets its scale.
-    const auto& total = emission.constants().coefficient(Quantity::r1, 1);
+    const PerCurrent<Ball> total =
+        needs.above ? emission.constants().coefficient(Quantity::r1, 1) : PerCurrent<Ball>();
     const PerCurrent<Ball> scaled{result.above.vector + total.vector.centre(),
                                   result.above.axial + total.axial.centre()};
     if (std::min(accurate_bits(result.on), accurate_bits(scaled)) >= goal_bits) found = result;
@@ -82,7 +83,7 @@ LevelIntegrals checked_slices_in_type(const RealEmission& emission, const Ball& 
 
 bool has_closed_form(const Shape& shape, const Mass& mass, const Needs& needs) {
   const ShapeDefinition& definition = shape.definition();
-  return definition.is_plain() && !definition.weight.is_oriented() &&
+  return definition.is_plain() && !definition.weight.is_oriented() && !definition.event_weight &&
          (!needs.on || has_closed_differential(definition, mass)) &&
          (!needs.above || has_closed_cumulative(definition, mass));
 }

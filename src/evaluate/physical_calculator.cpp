@@ -43,12 +43,16 @@ PhysicalCalculator::PhysicalCalculator(Shape shape, Process process, Unit unit, 
       mass_(checked_mass(process_)),
       unit_(unit),
       recipe_(std::move(recipe)) {
+  if (recipe_.coupling.is_higgs())
+    throw InputError("a cross section in e+e- has the currents V and A, not S and P");
   if (unit == Unit::total) require_total(mass_, process_);
 }
 
-const Calculator& PhysicalCalculator::calculator(Angular angular, long extra_digits) const {
-  return *calculators_.get({angular, extra_digits}, [&] {
+const Calculator& PhysicalCalculator::calculator(Angular angular, long extra_digits,
+                                                 bool is_weighted) const {
+  return *calculators_.get({angular, extra_digits, is_weighted || !recipe_.is_weighted()}, [&] {
     Recipe recipe = recipe_.with(recipe_.accuracy.with_more_digits(extra_digits));
+    if (!is_weighted) recipe = recipe.unweighted();
     recipe.normalisation = Normalisation::alpha_s_over_pi;
     recipe.angular = angular;
     return std::make_unique<Calculator>(shape_, mass_, recipe);
@@ -61,14 +65,29 @@ PerCurrent<Ball> PhysicalCalculator::born_factors() const {
   return {recipe_.accuracy.deliver(vector), recipe_.accuracy.deliver(axial)};
 }
 
+auto PhysicalCalculator::share_of_born(const Ball& share) -> Events::Term {
+  return [share](const Calculator& source) -> PerCurrent<Ball> {
+    if (share.is_zero()) return {};
+    const auto [vector, axial] = source.constant(Quantity::r0);
+    return {share * vector, share * axial};
+  };
+}
+
+PhysicalCalculator::Events PhysicalCalculator::all_events() const {
+  Events all = passing({});
+  all.are_weighted = false;
+  return all;
+}
+
 PhysicalCalculator::Events PhysicalCalculator::passing(const Cut& cut) const {
-  return {cut ? born_share_up_to(base(), *cut) : Ball(1), [cut](const Calculator& source) {
+  return {share_of_born(cut ? born_share_up_to(base(), *cut) : Ball(1)),
+          [cut](const Calculator& source) {
             return cut ? source.at(*cut, Quantity::cumulative) : source.constant(Quantity::r1);
           }};
 }
 
 std::optional<PhysicalCalculator::Events> PhysicalCalculator::unit_events() const {
-  return unit_ == Unit::total ? std::optional(passing({})) : std::nullopt;
+  return unit_ == Unit::total ? std::optional(all_events()) : std::nullopt;
 }
 
 Ball PhysicalCalculator::combine(const Mixture& mixture, const Events& events,
@@ -83,13 +102,8 @@ Ball PhysicalCalculator::combine(const Mixture& mixture, const Events& events,
     const PrecisionScope scope(recipe_.accuracy.with_more_digits(extra_digits).bits() + 32);
     const auto part_of = [&](Angular angular, const mpq_class& factor,
                              const Events& counted) -> Part {
-      const Calculator& source = calculator(angular, extra_digits);
-      const Ball& share = counted.born_share;
-      const auto [vector, axial] =
-          share.is_zero() ? PerCurrent<Ball>() : source.constant(Quantity::r0);
-      return {Ball(Exact(factor)),
-              current_weights(process_, angular),
-              {share * vector, share * axial},
+      const Calculator& source = calculator(angular, extra_digits, counted.are_weighted);
+      return {Ball(Exact(factor)), current_weights(process_, angular), counted.born(source),
               counted.first_order(source)};
     };
     std::vector<Part> parts;
@@ -121,34 +135,64 @@ Ball PhysicalCalculator::combine(const Mixture& mixture, const Events& events,
 }
 
 Ball PhysicalCalculator::total() const {
-  return combine({{recipe_.angular, 1}}, passing({}), {});
+  return combine({{recipe_.angular, 1}}, all_events(), {});
+}
+
+Ball PhysicalCalculator::integrated(const Cut& cut) const {
+  return combine({{recipe_.angular, 1}}, passing(cut), unit_events());
+}
+
+void PhysicalCalculator::check(std::span<const Quantity> quantities) const {
+  using enum Quantity;
+  for (const Quantity quantity : quantities) {
+    if (std::ranges::count(std::array{differential, cumulative, jet_rate, folded}, quantity) == 0)
+      throw InputError("a physical cross section is differential, cumulative, jet-rate or folded");
+  }
+  base().check(quantities);
 }
 
 Ball PhysicalCalculator::at(const Abscissa& e, Quantity quantity) const {
-  if (quantity != Quantity::differential && quantity != Quantity::cumulative) {
-    throw InputError("a physical cross section is differential or cumulative");
-  }
+  check({&quantity, 1});
+  Events::Term born = share_of_born(0);
+  if (quantity == Quantity::cumulative) born = share_of_born(born_share_up_to(base(), e));
+  if (quantity == Quantity::jet_rate) born = share_of_born(side_of_minimum(base(), e) < 0 ? 1 : 0);
+  if (quantity == Quantity::folded)
+    born = [&](const Calculator& source) { return source.at(e, Quantity::folded_born); };
   return combine({{recipe_.angular, 1}},
-                 {quantity == Quantity::cumulative ? born_share_up_to(base(), e) : Ball(),
-                  [&](const Calculator& source) { return source.at(e, quantity); }},
+                 {born, [&](const Calculator& source) { return source.at(e, quantity); }},
                  unit_events());
 }
 
-std::vector<Ball> PhysicalCalculator::at(const Abscissa& e) const {
-  const auto value_or = [&](Quantity quantity, const Ball& divergence) {
+std::vector<Ball> PhysicalCalculator::at(const Abscissa& e,
+                                         std::span<const Quantity> quantities) const {
+  std::vector<Ball> values(quantities.size());
+  std::ranges::transform(quantities, values.begin(), [&](Quantity quantity) {
     try {
       return at(e, quantity);
     } catch (const UndefinedError&) {
-      return recipe_.angular == Angular::total ? divergence : Ball::unknown();
+      if (is_folded(quantity)) throw;
+      if (recipe_.angular != Angular::total || recipe_.is_weighted()) return Ball::unknown();
+      return quantity == Quantity::cumulative ? -Ball::infinity() : Ball::infinity();
     }
+  });
+  return values;
+}
+
+Ball PhysicalCalculator::differential_times(const Abscissa& e, const Ball& factor) const {
+  const auto product = [&](const Calculator& source) {
+    const auto [vector, axial] = source.at(e, Quantity::differential);
+    return PerCurrent<Ball>{factor * vector, factor * axial};
   };
-  return {value_or(Quantity::differential, Ball::infinity()),
-          value_or(Quantity::cumulative, -Ball::infinity())};
+  try {
+    return combine({{recipe_.angular, 1}}, {share_of_born(0), product}, unit_events());
+  } catch (const UndefinedError&) {
+    return Ball::unknown();
+  }
 }
 
 Ball PhysicalCalculator::bin(const Abscissa& low, const Abscissa& high) const {
   return combine({{recipe_.angular, 1}},
-                 {born_share_in(base(), low, high),
+                 {share_of_born(born_share_in(base(), low, high)),
                   [&](const Calculator& source) { return source.bin(low, high); }},
                  unit_events());
 }

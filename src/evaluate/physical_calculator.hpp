@@ -29,15 +29,22 @@ class PhysicalCalculator {
   [[nodiscard]] Unit unit() const { return unit_; }
 
   [[nodiscard]] PerCurrent<Ball> born_factors() const;
+  /// In pb, and without the weight and the cut of the recipe.
   [[nodiscard]] Ball total() const;
-  /// `quantity` is differential or cumulative. Throws UndefinedError where it diverges.
+  /// Throws InputError unless each is differential, cumulative, jet-rate or folded, and can be had.
+  void check(std::span<const Quantity> quantities) const;
+  /// Throws UndefinedError where it diverges.
   [[nodiscard]] Ball at(const Abscissa& e, Quantity quantity) const;
-  /// Both, with infinities where they diverge; an angular part is unknown there.
-  [[nodiscard]] std::vector<Ball> at(const Abscissa& e) const;
+  /// With infinities where they diverge; an angular part or a weighted value is unknown there.
+  [[nodiscard]] std::vector<Ball> at(const Abscissa& e, std::span<const Quantity> quantities) const;
+  /// dσ/de times a factor; unknown where it diverges.
+  [[nodiscard]] Ball differential_times(const Abscissa& e, const Ball& factor) const;
   [[nodiscard]] Ball bin(const Abscissa& low, const Abscissa& high) const;
 
   /// Keeps the events with e up to that; if empty, all.
   using Cut = std::optional<Abscissa>;
+  /// The cross section of the events that pass it.
+  [[nodiscard]] Ball integrated(const Cut& cut) const;
   /// Throws InputError if the next two cannot be had with that cut.
   void check_orientation(const Cut& cut) const;
   /// dσ/d cos θ.
@@ -48,13 +55,18 @@ class PhysicalCalculator {
  private:
   /// Which events are counted.
   struct Events {
-    Ball born_share;
-    std::function<PerCurrent<Ball>(const Calculator&)> first_order;
+    using Term = std::function<PerCurrent<Ball>(const Calculator&)>;
+    Term born;
+    Term first_order;
+    bool are_weighted = true;  ///< with the weight and the cut of the recipe
   };
   /// Angular parts, each with a factor.
   using Mixture = std::vector<std::pair<Angular, mpq_class>>;
 
-  [[nodiscard]] const Calculator& calculator(Angular angular, long extra_digits) const;
+  [[nodiscard]] const Calculator& calculator(Angular angular, long extra_digits,
+                                             bool is_weighted = true) const;
+  static Events::Term share_of_born(const Ball& share);
+  [[nodiscard]] Events all_events() const;
   [[nodiscard]] Events passing(const Cut& cut) const;
   /// All events, if the unit is their total.
   [[nodiscard]] std::optional<Events> unit_events() const;
@@ -67,7 +79,7 @@ class PhysicalCalculator {
   Mass mass_;
   Unit unit_;
   Recipe recipe_;
-  Memo<std::pair<Angular, long>, std::unique_ptr<Calculator>> calculators_;
+  Memo<std::tuple<Angular, long, bool>, std::unique_ptr<Calculator>> calculators_;
 };
 
 }  // namespace hqshapes::detail

@@ -28,21 +28,32 @@ enum class Quantity {
   differential_scet,
   cumulative_scet,
   differential_power,
-  cumulative_power
+  cumulative_power,
+  delta_scet,
+  plus_scet,
+  delta_prime_scet,
+  delta_power,
+  plus_power,
+  delta_prime_power,
+  folded,
+  folded_born,
+  folded_scet,
+  folded_power
 };
 
-/// What a quantity needs besides shape, mass and current.
+/// What a quantity needs besides shape, mass and current. The x of a kernel is given as an e is.
 enum class Argument { none, e, order };
 
 /// What a quantity has of the terms that survive as m → 0 at fixed (e − e_min)/m², and of the rest.
 enum class Powers { all, leading, subleading };
 
-/// How a quantity that depends on e is made.
+/// How a quantity is made.
 struct Ingredients {
   bool is_cumulative = false;    ///< from the cross section above the level, not on it
   bool is_non_singular = false;  ///< less the delta and plus terms
   bool needs_hard_part = false;
   Powers powers = Powers::all;
+  bool is_folded = false;  ///< with the kernel
 };
 
 struct QuantityInfo {
@@ -60,6 +71,8 @@ inline constexpr auto quantity_catalogue = [] {
   constexpr Ingredients subtracted{.is_non_singular = true};
   constexpr Ingredients summed_and_subtracted{.is_cumulative = true, .is_non_singular = true};
   constexpr Ingredients split{.is_non_singular = true, .needs_hard_part = true};
+  constexpr Ingredients leading{.powers = Powers::leading};
+  constexpr Ingredients subleading{.powers = Powers::subleading};
   return std::to_array<QuantityInfo>({
       {differential, "differential", e, "the radiative tail F(e)"},
       {cumulative, "cumulative", e, "Sigma(e), at first order", summed},
@@ -83,26 +96,42 @@ inline constexpr auto quantity_catalogue = [] {
       {jet_rate, "jet-rate", e, "R_1 - Sigma(e), the three-jet rate at y_cut = e", summed},
       {delta_prime, "delta-prime", none,
        "the coefficient of delta'(e - e_min), for a running mass"},
-      {differential_scet,
-       "differential-scet",
-       e,
-       "the leading power of F in m^2 and e - e_min",
-       {.powers = Powers::leading}},
+      {differential_scet, "differential-scet", e, "the leading power of F in m^2 and e - e_min",
+       leading},
       {cumulative_scet,
        "cumulative-scet",
        e,
        "that of Sigma",
        {.is_cumulative = true, .powers = Powers::leading}},
-      {differential_power,
-       "differential-power",
-       e,
-       "F less its leading power",
-       {.powers = Powers::subleading}},
+      {differential_power, "differential-power", e, "F less its leading power", subleading},
       {cumulative_power,
        "cumulative-power",
        e,
        "Sigma less its leading power",
        {.is_cumulative = true, .powers = Powers::subleading}},
+      {delta_scet, "delta-scet", none, "the leading power of delta", leading},
+      {plus_scet, "plus-scet", none, "that of plus", leading},
+      {delta_prime_scet, "delta-prime-scet", none, "that of delta-prime", leading},
+      {delta_power, "delta-power", none, "delta less its leading power", subleading},
+      {plus_power, "plus-power", none, "plus less its leading power", subleading},
+      {delta_prime_power, "delta-prime-power", none, "delta-prime less its leading power",
+       subleading},
+      {folded,
+       "folded",
+       e,
+       "the integral of a kernel g(x, e), at first order",
+       {.is_folded = true}},
+      {folded_born, "folded-born", e, "its Born term, R_0 g(x, e_min)", {.is_folded = true}},
+      {folded_scet,
+       "folded-scet",
+       e,
+       "the leading power of folded",
+       {.powers = Powers::leading, .is_folded = true}},
+      {folded_power,
+       "folded-power",
+       e,
+       "folded less its leading power",
+       {.powers = Powers::subleading, .is_folded = true}},
   });
 }();
 
@@ -119,9 +148,29 @@ inline bool is_cumulative(Quantity quantity) {
 inline bool needs_hard_part(Quantity quantity) {
   return info(quantity).ingredients.needs_hard_part;
 }
+inline bool is_folded(Quantity quantity) {
+  return info(quantity).ingredients.is_folded;
+}
+
+/// Whether it is a coefficient of C_F α_s/π.
+inline bool is_first_order(Quantity quantity) {
+  using enum Quantity;
+  return quantity != r0 && quantity != e_min && quantity != e_max && quantity != soft_integral &&
+         quantity != folded_born;
+}
+
 inline Powers powers_of(Quantity quantity) {
   return info(quantity).ingredients.powers;
 }
+inline Quantity cumulative_of(Powers powers) {
+  if (powers == Powers::all) return Quantity::cumulative;
+  return powers == Powers::leading ? Quantity::cumulative_scet : Quantity::cumulative_power;
+}
+
+/// The names of the Powers, and of their integrals over a bin.
+inline constexpr std::array<std::string_view, 3> part_names{"all", "scet", "power"};
+inline constexpr std::array<std::string_view, 3> bin_names{"bin", "bin-scet", "bin-power"};
+
 /// Whether it has terms that know nothing of e_max, and go on beyond it.
 inline bool outlasts_range(Quantity quantity) {
   return is_non_singular(quantity) || powers_of(quantity) != Powers::all;

@@ -40,7 +40,9 @@ bool RealEmission::has_plateaus() const {
 const std::shared_ptr<const ExplicitLines>& RealEmission::explicit_lines() const {
   return lines_.get({}, [&] {
     const ShapeDefinition& shape = shape_.definition();
-    return shape.is_correlation() ? correlation_lines(shape.scheme, mass_) : nullptr;
+    return shape.is_correlation()
+               ? correlation_lines(shape.scheme, mass_, shape.weight.coupling.boson)
+               : nullptr;
   });
 }
 
@@ -180,6 +182,12 @@ LevelIntegrals RealEmission::sums_of(const LevelSet& level_set, const Ball& leve
 
 LevelIntegrals RealEmission::integrate(const Abscissa& e, const Effort& effort, Radiation radiation,
                                        const Needs& needs) const {
+  if (shape_.definition().is_weighted()) limit_effort(effort);
+  if (shape_.definition().is_weighted() && needs.above) {
+    const density::Density& all = density(effort);
+    return {needs.on ? integrate(e, effort, radiation, {.on = true}).on : PerCurrent<Ball>(),
+            all.between(level(e, 2 * all.precision()), std::nullopt)};
+  }
   const auto fixed = [&](const LevelSet& level_set, long goal_bits) -> LevelIntegrals {
     const Ball height = level(e, level_set.precision() + fixed_rounding_bits);
     const Placement placement = level_set.place(height);

@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "evaluate/constants.hpp"
+#include "evaluate/density/density.hpp"
 #include "evaluate/escalate.hpp"
 #include "evaluate/level_integrals.hpp"
 #include "evaluate/level_sets.hpp"
@@ -65,6 +66,9 @@ class RealEmission {
   /// proved if the recipe certifies.
   [[nodiscard]] PerCurrent<Ball> total(const Effort& effort) const;
 
+  /// F over its whole range. With a weight, all integrals of F come from this.
+  [[nodiscard]] const density::Density& density(const Effort& effort) const;
+
   /// At a level that `bits` of precision tell from all critical ones.
   [[nodiscard]] LevelIntegrals integrate_at(const Ball& level, long bits, long goal_bits,
                                             Radiation radiation = Radiation::all,
@@ -102,6 +106,9 @@ class RealEmission {
   }
   [[nodiscard]] LevelIntegrals sums_of(const LevelSet& level_set, const Ball& level, long goal_bits,
                                        bool needs_above) const;
+  [[nodiscard]] density::Source density_source(const Effort& effort, long goal_bits) const;
+  /// Throws if so much effort shows that a weighted result is zero, or as good as that.
+  void limit_effort(const Effort& effort) const;
   [[nodiscard]] Ball offset_of(const Abscissa& e, long bits) const;
   [[nodiscard]] PerCurrent<Ball> moment_by_layers(int order, const Effort& effort) const;
   [[nodiscard]] Ball threshold_range(long bits) const;
@@ -125,6 +132,7 @@ class RealEmission {
   LevelSets hard_{[this](long bits) { return source(Radiation::hard, bits); }};
   Memo<Arithmetic, bool> holds_constants_;
   Memo<long, PerCurrent<Ball>> proved_totals_;
+  Memo<std::tuple<Arithmetic, long, long>, std::unique_ptr<const density::Density>> densities_;
   Memo<std::pair<Exact, long>, PerCurrent<Ball>> layers_;  ///< which all moments share
 };
 

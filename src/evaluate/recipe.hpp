@@ -6,6 +6,8 @@
 
 #include "evaluate/accuracy.hpp"
 #include "hqshapes/settings.hpp"
+#include "physics/event_weight.hpp"
+#include "physics/weight.hpp"
 
 namespace hqshapes::detail {
 
@@ -26,8 +28,24 @@ struct Recipe {
   std::optional<Exact> mass_scale = {};
   /// Only one moment is wanted, so the neighbouring orders are not computed in its pass.
   bool has_one_order = false;
+  Coupling coupling = {};
+  std::string weight = {};  ///< this and the cut are as an EventWeight takes them
+  std::string cut = {};
+  std::vector<ShapeBound> bounds = {};  ///< further cuts
+  std::string kernel = {};              ///< of the folded quantities
+
+  [[nodiscard]] bool is_weighted() const {
+    return !weight.empty() || !cut.empty() || !bounds.empty();
+  }
 
   [[nodiscard]] bool is_forward_backward() const { return angular == Angular::forward_backward; }
+  [[nodiscard]] Recipe unweighted() const {
+    Recipe copy = *this;
+    copy.weight = copy.cut = "";
+    copy.bounds.clear();
+    return copy;
+  }
+
   [[nodiscard]] Recipe with(const Accuracy& other) const {
     Recipe copy = *this;
     copy.accuracy = other;
@@ -35,17 +53,14 @@ struct Recipe {
   }
 };
 
-inline Recipe recipe_from(const Settings& settings, const Accuracy& accuracy) {
-  return {
-      accuracy,
-      settings.method,
-      settings.normalisation,
-      settings.certify,
-      settings.angular,
-      settings.axis,
-      settings.mass_scheme,
-      settings.mass_scale == nullptr ? std::nullopt : std::optional<Exact>(settings.mass_scale)};
-}
+/// Throws InputError for a text that is given and empty.
+Recipe recipe_from(const Settings& settings, const Accuracy& accuracy);
+
+/// The cut of a recipe, from a user's text. A number bounds the shape itself.
+std::string cut_from(std::string_view text);
+
+/// On one line. Throws InputError if nothing is left of it.
+std::string formula_from(std::string_view text, std::string_view subject);
 
 /// What a coefficient of C_F α_s/π is multiplied by. C_F = 4/3.
 inline Exact factor_for(Normalisation normalisation) {

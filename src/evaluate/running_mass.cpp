@@ -9,7 +9,9 @@ namespace {
 
 /// dR₀/dm.
 template <class T>
-PerCurrent<T> born_slope(const MassConstants<T>& mass, Angular angular) {
+PerCurrent<T> born_slope(const MassConstants<T>& mass, const Weight& weight) {
+  const Angular angular = weight.angular;
+  if (weight.coupling.is_higgs()) return {-12 * mass.m * mass.v, -4 * mass.m / mass.v};
   if (angular == Angular::forward_backward) return {-8 * mass.m, -8 * mass.m};
   if (angular == Angular::longitudinal) return {4 * mass.m * (1 - 6 * mass.m2) / mass.v, T(0)};
   return {-24 * mass.m * mass.m2 / mass.v, -12 * mass.m * mass.v};
@@ -47,8 +49,12 @@ template <class T>
 PerCurrent<T> RunningMass::plus_born_shift(const PerCurrent<Ball>& pole) const {
   const MassConstants<T> mass(mass_);
   const T shift = mass_shift(mass);
-  const auto [vector, axial] = born_slope(mass, recipe_.angular);
+  const auto [vector, axial] = born_slope(mass, constants_.shape().definition().weight);
   return {from_ball<T>(pole.vector) + shift * vector, from_ball<T>(pole.axial) + shift * axial};
+}
+
+Ball RunningMass::mass_shift() const {
+  return shifts_ ? mass_shift(MassConstants<Ball>(mass_)) : Ball();
 }
 
 PerCurrent<Ball> RunningMass::born_shift() const {

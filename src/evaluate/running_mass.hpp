@@ -20,7 +20,9 @@ class RunningMass {
   /// Whether δm is other than 0.
   [[nodiscard]] bool shifts() const { return shifts_; }
 
-  /// δm dR₀/dm, at the current precision.
+  /// δm, at the current precision.
+  [[nodiscard]] Ball mass_shift() const;
+  /// δm dR₀/dm, likewise.
   [[nodiscard]] PerCurrent<Ball> born_shift() const;
   /// R₁ or A_e with that added.
   [[nodiscard]] PerCurrent<Ball> shifted(const PoleValue& pole, Arithmetic arithmetic,

@@ -14,7 +14,8 @@ constexpr std::string_view decimal_digits = "0123456789";
 constexpr std::string_view name_letters =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
 
-/// With one blank for each run of white space, and none at the ends.
+}  // namespace
+
 std::string on_one_line(std::string_view text) {
   std::string line;
   for (const char letter : text) {
@@ -25,12 +26,14 @@ std::string on_one_line(std::string_view text) {
   return line;
 }
 
-}  // namespace
-
 /// By recursive descent. Each rule returns the index of its node.
 class Formula::Parser {
  public:
-  Parser(std::string_view text, std::vector<Node>& nodes) : text_(text), nodes_(nodes) {}
+  Parser(Formula& formula, const Vocabulary& vocabulary)
+      : text_(formula.text_),
+        nodes_(formula.nodes_),
+        shapes_(formula.shapes_),
+        vocabulary_(vocabulary) {}
 
   std::size_t whole_formula() {
     while (true) {
@@ -60,9 +63,9 @@ class Formula::Parser {
     return all;
   }
 
-  static std::optional<std::size_t> variable_index(std::string_view name) {
-    const auto& names = FormulaVariables<int>::names;
-    const auto* entry = std::ranges::find(names, name);
+  [[nodiscard]] std::optional<std::size_t> variable_index(std::string_view name) const {
+    const auto& names = vocabulary_.variables;
+    const auto entry = std::ranges::find(names, name);
     return entry == names.end() ? std::nullopt : std::optional<std::size_t>(entry - names.begin());
   }
 
@@ -72,8 +75,9 @@ class Formula::Parser {
     std::string excerpt(text_.substr(from, 2 * context));
     std::ranges::replace_if(
         excerpt, [](char letter) { return letter < ' ' || letter > '~'; }, '?');
-    throw InputError(fmt::format("in the formula, at character {}: {}\n  {}\n  {:>{}}", place + 1,
-                                 reason, excerpt, '^', place - from + 1));
+    throw InputError(fmt::format("in the {}, at character {}: {}\n  {}\n  {:>{}}",
+                                 vocabulary_.subject, place + 1, reason, excerpt, '^',
+                                 place - from + 1));
   }
 
   std::size_t next_place() {
@@ -165,15 +169,34 @@ class Formula::Parser {
     const std::string_view name = take_name();
     if (name.empty()) fail(start, "expected a number, a name or '('");
     if (functions().contains(name)) return call(functions().at(name), start);
+    // A definition may have this name too.
+    if (name == "shape" && vocabulary_.find_shape && take('(')) return built_in_shape(start);
     if (definitions_.contains(name)) return definitions_[name];
     const std::optional<std::size_t> index = variable_index(name);
     if (!index) {
       fail(start,
-           fmt::format("unknown name '{:.40}'. There are m, pi, E1 to E3, p1 to p3, c12, c13, c23, "
-                       "s12, s13, s23, c1 to c3, s1 to s3, sqrt, log, exp, abs, min, max and if",
-                       name));
+           fmt::format("unknown name '{:.40}'. There are {}, sqrt, log, exp, abs, min, max and if",
+                       name, vocabulary_.summary));
     }
     nodes_.push_back({Kind::variable, {*index}});
+    return nodes_.size() - 1;
+  }
+
+  /// Its arguments are words, and not formulas.
+  std::size_t built_in_shape(std::size_t start) {
+    std::vector<std::string_view> words;
+    do {
+      const std::size_t first = next_place();
+      while (is_at(name_letters) || is_at("-./")) ++place_;
+      words.push_back(text_.substr(first, place_ - first));
+    } while (take(','));
+    expect(')');
+    try {
+      shapes_.push_back(vocabulary_.find_shape(words));
+    } catch (const InputError& error) {
+      fail(start, error.what());
+    }
+    nodes_.push_back({Kind::shape, {shapes_.size() - 1}});
     return nodes_.size() - 1;
   }
 
@@ -226,19 +249,21 @@ class Formula::Parser {
 
   std::string_view text_;
   std::vector<Node>& nodes_;
+  std::vector<BuiltIn>& shapes_;
+  const Vocabulary& vocabulary_;
   std::map<std::string_view, std::size_t> definitions_;
   std::size_t place_ = 0;
   std::size_t nesting_ = 0;
   std::size_t comparisons_ = 0;
 };
 
-Formula::Formula(std::string_view text) {
+Formula::Formula(std::string_view text, const Vocabulary& vocabulary) {
   if (text.size() > limits::max_formula_length) {
-    throw InputError(fmt::format("a formula may have {} characters at most; this one has {}",
-                                 limits::max_formula_length, text.size()));
+    throw InputError(fmt::format("a {} may have {} characters at most; this one has {}",
+                                 vocabulary.subject, limits::max_formula_length, text.size()));
   }
   text_ = on_one_line(text);
-  result_ = Parser(text_, nodes_).whole_formula();
+  result_ = Parser(*this, vocabulary).whole_formula();
 }
 
 }  // namespace hqshapes::detail

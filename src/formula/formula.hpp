@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "hqshapes/detail/physics/built_in.hpp"
 #include "hqshapes/exact.hpp"
 
 namespace hqshapes::detail {
@@ -49,46 +51,25 @@ S least_of(std::span<const S> terms) {
   return *std::min_element(terms.begin(), terms.end());
 }
 
-/// A shape that is given as text; see docs/formulas.md.
+/// With one blank for each run of white space, and none at the ends.
+std::string on_one_line(std::string_view text);
+
+/// What the names in a formula may be.
+struct Vocabulary {
+  std::string_view subject;  ///< "formula" or "kernel", for messages
+  std::span<const std::string_view> variables;
+  std::string_view summary;  ///< of the variables, for people
+  /// The built-in shape with the arguments of shape(…). It throws InputError, and may be empty.
+  std::function<BuiltIn(const std::vector<std::string_view>&)> find_shape = {};
+};
+
+/// A function that is given as text; see docs/formulas.md.
 class Formula {
  public:
-  /// Throws an InputError that shows the place of the first fault.
-  explicit Formula(std::string_view text);
-
-  /// On one line. It holds no quote, backslash or control character.
-  [[nodiscard]] const std::string& text() const { return text_; }
-
-  /// `number` turns an Exact into an S. Of an `if`, only the branch that is taken is evaluated.
-  template <class S, class Number>
-  [[nodiscard]] S evaluate(const FormulaVariables<S>& variables, const Number& number) const {
-    const auto variable = [&](std::size_t index) { return variables[index]; };
-    return evaluation<S>(variable, number)(result_);
-  }
-
-  struct Fault {
-    std::string_view text;
-    bool has_zero_operand;
-  };
-
-  /// The first part that is evaluated and is not finite. `variable` takes a place among the names.
-  template <class S, class Variable, class Number>
-  [[nodiscard]] std::optional<Fault> first_fault(const Variable& variable,
-                                                 const Number& number) const {
-    auto run = evaluation<S>(variable, number);
-    run(result_);
-    for (std::size_t i = 0; i < nodes_.size(); ++i) {
-      if (!run.values[i] || isfinite(*run.values[i])) continue;
-      const auto is_zero = [&](std::size_t operand) { return run(operand).contains_zero(); };
-      return Fault{std::string_view(text_).substr(nodes_[i].start, nodes_[i].length),
-                   std::ranges::any_of(nodes_[i].operands, is_zero)};
-    }
-    return std::nullopt;
-  }
-
- private:
   enum class Kind {
     number,
     variable,
+    shape,
     negate,
     add,
     subtract,
@@ -106,14 +87,63 @@ class Formula {
 
   struct Node {
     Kind kind;
-    std::vector<std::size_t> operands = {};  ///< of a variable, its index
+    std::vector<std::size_t> operands = {};  ///< of a variable or a shape, its index
     Exact number = {};
     std::size_t depth = 1;
     std::size_t start = 0;  ///< this and the length are of its text, if it is an operation
     std::size_t length = 0;
   };
 
-  template <class S, class Variable, class Number>
+  /// Throws an InputError that shows the place of the first fault.
+  Formula(std::string_view text, const Vocabulary& vocabulary);
+
+  /// On one line. It holds no quote, backslash or control character.
+  [[nodiscard]] const std::string& text() const { return text_; }
+  /// Each comes after its operands. Those of `if_less` are a, b, the result for a < b and the
+  /// other.
+  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
+  [[nodiscard]] std::size_t result() const { return result_; }
+
+  /// `number` turns an Exact into an S, and `shape` a BuiltIn. Of an `if`, only the branch that is
+  /// taken is evaluated.
+  template <class S, class Number, class ShapeValue>
+  [[nodiscard]] S evaluate(const FormulaVariables<S>& variables, const Number& number,
+                           const ShapeValue& shape) const {
+    const auto leaf = [&](const Node& node) -> S {
+      if (node.kind == Kind::number) return number(node.number);
+      return node.kind == Kind::shape ? S(shape(shapes_[node.operands[0]]))
+                                      : variables[node.operands[0]];
+    };
+    return evaluation<S>(leaf)(result_);
+  }
+
+  struct Fault {
+    std::string_view text;
+    bool has_zero_operand;
+  };
+
+  /// The first part that is evaluated and is not finite. `variable` takes a place among the names.
+  template <class S, class Variable, class Number, class ShapeValue>
+  [[nodiscard]] std::optional<Fault> first_fault(const Variable& variable, const Number& number,
+                                                 const ShapeValue& shape) const {
+    const auto leaf = [&](const Node& node) -> S {
+      if (node.kind == Kind::number) return number(node.number);
+      return node.kind == Kind::shape ? shape(shapes_[node.operands[0]])
+                                      : variable(node.operands[0]);
+    };
+    auto run = evaluation<S>(leaf);
+    run(result_);
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      if (nodes_[i].kind <= Kind::shape || !run.values[i] || isfinite(*run.values[i])) continue;
+      const auto is_zero = [&](std::size_t operand) { return run(operand).contains_zero(); };
+      return Fault{std::string_view(text_).substr(nodes_[i].start, nodes_[i].length),
+                   std::ranges::any_of(nodes_[i].operands, is_zero)};
+    }
+    return std::nullopt;
+  }
+
+ private:
+  template <class S, class Leaf>
   struct Evaluation {
     S operator()(std::size_t index) {
       if (!values[index]) values[index] = compute(nodes[index]);
@@ -122,8 +152,7 @@ class Formula {
 
     S compute(const Node& node) {
       using std::abs, std::exp, std::log, std::pow, std::sqrt;
-      if (node.kind == Kind::number) return number(node.number);
-      if (node.kind == Kind::variable) return variable(node.operands[0]);
+      if (node.kind <= Kind::shape) return leaf(node);
       std::vector<S> a;
       for (const std::size_t operand :
            std::span(node.operands).first(node.kind == Kind::if_less ? 2 : node.operands.size()))
@@ -146,21 +175,20 @@ class Formula {
     }
 
     const std::vector<Node>& nodes;
-    const Variable& variable;
-    const Number& number;
+    const Leaf& leaf;  ///< gives the value of a number, a variable or a shape
     std::vector<std::optional<S>> values;
   };
 
-  template <class S, class Variable, class Number>
-  [[nodiscard]] Evaluation<S, Variable, Number> evaluation(const Variable& variable,
-                                                           const Number& number) const {
-    return {nodes_, variable, number, std::vector<std::optional<S>>(nodes_.size())};
+  template <class S, class Leaf>
+  [[nodiscard]] Evaluation<S, Leaf> evaluation(const Leaf& leaf) const {
+    return {nodes_, leaf, std::vector<std::optional<S>>(nodes_.size())};
   }
 
   class Parser;
 
   std::string text_;
   std::vector<Node> nodes_;
+  std::vector<BuiltIn> shapes_;
   std::size_t result_ = 0;
 };
 

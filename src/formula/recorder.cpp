@@ -77,7 +77,7 @@ Term Recorder::with_lead(Term whole, const mpq_class& lead, Term rest) {
 }
 
 Term Recorder::apply(Operation operation, Term a, Term b) {
-  if (!simplifier_) return term(algebra_.operate(operation, form(a), form(b)));
+  if (!simplifier_ || keeps_as_written_) return term(algebra_.operate(operation, form(a), form(b)));
   InterruptionScope::poll();
   Requirements requirements = value(a).requirements;
   requirements.insert(value(b).requirements.begin(), value(b).requirements.end());
@@ -288,16 +288,28 @@ Term Recorder::least(std::span<const Term> terms) {
   return chosen;
 }
 
-std::vector<Branch> Recorder::branches(const std::function<Term()>& compute) {
+Term Recorder::as_written(const std::function<Term()>& compute) {
+  // An exception ends the whole recording, so the flag needs no guard.
+  const bool outer = std::exchange(keeps_as_written_, true);
+  const Term result = compute();
+  keeps_as_written_ = outer;
+  return result;
+}
+
+std::vector<Branch> Recorder::branches(const std::function<Term()>& compute,
+                                       const std::function<Term()>& weigh) {
   // Of the outcomes of a min, some may turn out to be impossible only after they are chosen.
   constexpr std::size_t most_runs = 16 * limits::max_pieces;
   std::vector<Branch> found;
   for (std::size_t runs = 1; runs == 1 || cases_.choose_next_way(); ++runs) {
     cases_.start_run();
     const Term result = compute();
-    check(value(result).requirements);
-    if (is_infinite(monomial(result))) check({{Requirement::Kind::not_zero, {}}});
-    if (cases_.is_possible()) found.push_back({cases_.conditions(), result});
+    const Term weight = weigh ? weigh() : Term();
+    for (const Term term : {result, weight}) {
+      check(value(term).requirements);
+      if (is_infinite(monomial(term))) check({{Requirement::Kind::not_zero, {}}});
+    }
+    if (cases_.is_possible()) found.push_back({cases_.conditions(), result, weight});
     if (found.size() > limits::max_pieces || runs > most_runs) {
       throw NotRecordable(fmt::format(
           "the comparisons of the shape can come out in more than {} ways", limits::max_pieces));

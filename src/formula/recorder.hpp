@@ -17,6 +17,7 @@ namespace hqshapes::detail::formula {
 struct Branch {
   std::vector<Condition> conditions;
   Term value;
+  Term weight = {};  ///< a second result, if one was asked for
 };
 
 /// While it lives, the Terms of this thread write into its graph. It serves one patch.
@@ -59,7 +60,10 @@ class Recorder {
   Term least(std::span<const Term> terms);
 
   /// Runs the computation once for each way through its comparisons. Throws NotFinite.
-  std::vector<Branch> branches(const std::function<Term()>& compute);
+  std::vector<Branch> branches(const std::function<Term()>& compute,
+                               const std::function<Term()>& weigh = {});
+  /// compute(), with its operations kept as they are written and trusted, even after `simplify`.
+  Term as_written(const std::function<Term()>& compute);
 
   /// If the term is a root, a logarithm or the like of a simpler function, that function. The term
   /// depends on nothing else, and its derivative by that is nowhere zero.
@@ -122,6 +126,7 @@ class Recorder {
   std::size_t infinity_ = atoms_.add({algebra_.number(1), 1, false}).powers.begin()->first;
   Recorder* outer_;
   std::vector<Value> values_{Value{}};
+  bool keeps_as_written_ = false;
   bool may_divide_by_zero_ = false;
   bool is_proved_real_ = true;
 };

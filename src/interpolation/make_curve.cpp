@@ -4,6 +4,7 @@
 
 #include "hqshapes/limits.hpp"
 #include "interpolation/cover.hpp"
+#include "interpolation/folded.hpp"
 #include "scalar/scalar.hpp"
 
 namespace hqshapes::detail::interpolation {
@@ -133,6 +134,7 @@ TwoDoubles two_doubles(const Ball& number) {
 
 Curve make_curve(const InterpolantRequest& request, const Mass& mass) {
   request.check(limits::min_tolerance);
+  if (is_folded(request.quantity)) return folded_curve(request, mass);
   CurveMaker maker(request, mass);
   const PrecisionScope scope(curve_sum_bits);
   return maker.run();

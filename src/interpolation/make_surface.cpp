@@ -6,6 +6,7 @@
 
 #include "hqshapes/limits.hpp"
 #include "interpolation/bands.hpp"
+#include "interpolation/folded.hpp"
 
 namespace hqshapes::detail::interpolation {
 namespace {
@@ -166,6 +167,7 @@ Surface make_surface(const InterpolantRequest& request, const Exact& low, const 
         "a range of masses needs {:g} <= low < high < 1/2: nothing is analytic at 0 and at 1/2",
         limits::min_interpolated_mass));
   }
+  if (is_folded(request.quantity)) return folded_surface(request, from, to);
   return SurfaceMaker(request).run(from, to);
 }
 

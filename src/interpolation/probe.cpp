@@ -108,7 +108,8 @@ std::vector<Ball> singular_levels(const Probe& probe, long level_bits, long bits
   }
   std::vector<Ball> singular{0};
   for (std::size_t i = 0; i < distinct.size(); ++i) {
-    if (i + 1 == distinct.size() || !probe.is_smooth_across(distinct, i, bits))
+    if (i + 1 == distinct.size() || is_folded(probe.target().quantities.front()) ||
+        !probe.is_smooth_across(distinct, i, bits))
       singular.push_back(distinct[i]);
   }
   return singular;

@@ -51,6 +51,10 @@ struct Face {
   /// the same stationary points, and this one may be smooth where the height is a root.
   std::optional<FunctionId> core = std::nullopt;
   std::optional<Ridge> ridge = std::nullopt;
+  /// If set, the densities are multiplied by this function, which may jump on any guard. They then
+  /// have no form, so only the integrals on a level exist. In a patch, faces with the same `height`
+  /// have the same weight.
+  std::optional<FunctionId> weight = std::nullopt;
 };
 
 /// A side of a patch: the line on which the coordinate across `along` is `position`, 0 or 1.

@@ -89,6 +89,16 @@ class Observable {
   [[nodiscard]] const ObservableFacts& facts() const { return definition_.facts; }
   [[nodiscard]] const Sampler& sampler() const { return definition_.sampler; }
 
+  /// Whether the faces have weights. Either all have one, or none.
+  [[nodiscard]] bool is_weighted() const { return !faces().empty() && faces().front().weight; }
+
+  [[nodiscard]] std::optional<FunctionId> weight_on(PatchId patch, FunctionId height) const {
+    for (const Face& face : faces()) {
+      if (face.patch == patch && face.height == height) return face.weight;
+    }
+    return std::nullopt;
+  }
+
   /// Copies one function into another graph.
   [[nodiscard]] program::NodeId copy_into(program::Graph& graph, FunctionId function) const {
     return graph.copy_from(definition_.graph, {&definition_.functions.at(function), 1}).front();

@@ -74,7 +74,8 @@ class Programs::Builder {
     Outputs values;
     if (key_.kind == Kind::on_arc) {
       const Expression per_slope = 1 / gradient[across];
-      const Expression width = level_ * per_slope;
+      const std::optional<FunctionId> weight = observable_.weight_on(key_.patch, key_.function);
+      const Expression width = level_ * per_slope * (weight ? function(*weight) : 1);
       const Pair<Expression> form =
           key_.has_forms ? forms(flux, -gradient[key_.axis] * per_slope) : Pair<Expression>();
       // With the greater heights on its left, the line runs up in x but down in w.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "hqshapes/current.hpp"
+#include "physics/higgs.hpp"
 #include "physics/shape_definition.hpp"
 #include "scalar/scalar.hpp"
 
@@ -29,7 +30,7 @@ T small_mass_delta(const ShapeDefinition& shape, const T& log_mass) {
   if (shape.family == Family::c_parameter) {
     integral = (is_massive ? T(logarithms - 2 * zeta - 1) : of_both_distances) +
                of_unit * log(T(shape.reduced ? 1 : 6));
-  } else if (shape.family == Family::durham) {
+  } else if (shape.family == Family::durham || shape.family == Family::cambridge) {
     integral = of_near_distance / 2;
   } else if (shape.family == Family::sphericity) {
     integral = of_both_distances / 2 + of_unit * log(T(9) / 2) / 2;
@@ -45,8 +46,13 @@ T small_mass_delta(const ShapeDefinition& shape, const T& log_mass) {
 
 /// The two leading terms of B_plus as v → 0.
 template <class T>
-PerCurrent<T> threshold_plus(const T& v, Angular angular = Angular::total) {
+PerCurrent<T> threshold_plus(const T& v, const Weight& weight = {}) {
+  const Angular angular = weight.angular;
   const T v2 = square(v);
+  if (weight.coupling.is_higgs()) {
+    const T pseudoscalar = v * v2 * (40 + 16 * v2) / 15;
+    return {v2 * pseudoscalar, pseudoscalar};
+  }
   if (angular == Angular::longitudinal) return {v * v2 * (20 - 12 * v2) / 15, T(0)};
   if (angular == Angular::forward_backward) {
     const T both = square(v2) * (40 + 16 * v2) / 15;
@@ -57,9 +63,15 @@ PerCurrent<T> threshold_plus(const T& v, Angular angular = Angular::total) {
 
 /// The terms of A_e as v → 0 that are the same for all shapes. R₁ has them too.
 template <class T>
-PerCurrent<T> threshold_delta(const T& v, Angular angular = Angular::total) {
+PerCurrent<T> threshold_delta(const T& v, const Weight& weight = {}) {
+  const Angular angular = weight.angular;
   const T v2 = square(v);
   const T coulomb = square(pi<T>()) / 2;
+  if (weight.coupling.is_higgs()) {
+    const T half = T(1) / 2;
+    const T common = coulomb * (1 + v2) + v * (yukawa_term(weight.coupling, half) - 3 * log(half));
+    return {v2 * (common - v), common - 3 * v};
+  }
   if (angular == Angular::longitudinal) return {coulomb / 2 - 2 * v, T(0)};
   if (angular == Angular::forward_backward) {
     const T both = v * (coulomb * (1 + v2) - 3 * v);

@@ -5,6 +5,7 @@
 #include "formula/errors.hpp"
 #include "numerics/box.hpp"
 #include "numerics/interruption.hpp"
+#include "physics/definitions.hpp"
 #include "physics/formula_variables.hpp"
 #include "physics/recording.hpp"
 #include "physics/scale_bits.hpp"
@@ -89,7 +90,8 @@ Callable callable_of(std::shared_ptr<const Formula> formula, const Mass& mass) {
   return [formula = std::move(formula), squared = mass.squared()](const Momenta<Tracked>& event) {
     const auto number = [](const Exact& value) { return Tracked(from_exact<BigFloat>(value)); };
     const Tracked m = sqrt(from_exact<BigFloat>(squared));
-    return formula->evaluate(variables_of<Tracked>(event, m, pi<BigFloat>()), number);
+    const auto shape = [&](const BuiltIn& named) { return defined_value(named, event, number); };
+    return formula->evaluate(variables_of<Tracked>(event, m, pi<BigFloat>()), number, shape);
   };
 }
 
@@ -106,10 +108,61 @@ std::shared_ptr<const Recording> record_custom(const ShapeDefinition& shape, con
   return nullptr;
 }
 
+/// Bisects a face until the height is enclosed on each box. One that stays in doubt however small
+/// it gets holds a pole.
+void refuse_poles(const Recording& recording, const Face& face, const ShapeDefinition& shape,
+                  const Mass& mass) {
+  constexpr long most_boxes = 50'000;
+  const long depth = scale_bits(mass) + 2 * recording.facts().longest_number;
+  const PrecisionScope scope(2 * depth + 64);
+  const auto range = [&](FunctionId function, const Box& box) {
+    const Program& program = recording.program(function);
+    return program.value(program.constants<Interval>(), box);
+  };
+  std::vector<std::pair<Box, long>> open{{{unit_interval(), unit_interval()}, 0}};
+  for (long boxes = 0; !open.empty(); ++boxes) {
+    InterruptionScope::poll();
+    if (boxes == most_boxes) throw AccuracyError("the weight cannot be shown to be finite");
+    const auto [box, halvings] = std::move(open.back());
+    open.pop_back();
+    const auto fails = [&, &box = box](const Guard& guard) {
+      return range(guard.function, box).sign() < 0;
+    };
+    if (isfinite(range(face.height, box)) || std::ranges::any_of(face.guards, fails)) continue;
+    if (halvings == 2 * depth) refuse_as_not_finite(shape, mass, face.patch, box);
+    for (const Box& half : cut(box, halvings % 2 == 0 ? x_axis : w_axis))
+      open.emplace_back(half, halvings + 1);
+  }
+}
+
+/// A weight is never sampled.
+std::shared_ptr<const Recording> record_weight(const ShapeDefinition& weight, const Mass& mass) {
+  if (mass.is_threshold()) throw InputError("a weight or a cut needs a mass below 1/2");
+  auto recording = std::make_shared<const Recording>(weight, mass);
+  if (recording->soft_edge() == nullptr)
+    refuse_shape(weight,
+                 "is not infrared safe: it has no limit as the gluon gets soft, or it nears that "
+                 "with a logarithm");
+  if (!Inspection(*recording, weight, mass).passes()) {
+    refuse_shape(weight,
+                 "is not finite as written on an edge of phase space, where a gluon is soft or "
+                 "collinear or a quark at rest");
+  }
+  if (!recording->facts().is_proved_finite) {
+    for (const Face& face : recording->faces()) refuse_poles(*recording, face, weight, mass);
+  }
+  return recording;
+}
+
 }  // namespace
 
 Shape at_mass(const Shape& shape, const Mass& mass) {
   ShapeDefinition bound = shape.definition();
+  if (bound.event_weight) {
+    bound.recording = bound.is_weight ? record_weight(bound, mass)
+                                      : std::make_shared<const Recording>(bound, mass);
+    return shape_from(bound);
+  }
   if (!bound.is_custom() && !bound.has_cases()) return shape;
   bound.recording = nullptr;
   if (bound.formula) bound.observable = callable_of(bound.formula, mass);

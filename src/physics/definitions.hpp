@@ -44,10 +44,11 @@ class Definition {
   }
 
   /// Before any grooming. `a` is the parameter of an angularity.
-  [[nodiscard]] S measure(const ShapeDefinition& shape, const S& a) const {
+  [[nodiscard]] S measure(const BuiltIn& shape, const S& a) const {
     switch (shape.family) {
       case Family::durham:
-      case Family::jade: return resolution(shape.family == Family::durham);
+      case Family::cambridge:
+      case Family::jade: return resolution(shape.family);
       case Family::sphericity: return sphericity();
       case Family::c_parameter: return (shape.reduced ? 1 : 6) * reduced_c(shape.scheme);
       case Family::heavy_jet_mass: return std::max(hemisphere_mass2(true), hemisphere_mass2(false));
@@ -87,13 +88,17 @@ class Definition {
     return 1 - dot(p.momentum, q.momentum) / (norm(p.momentum) * norm(q.momentum));
   }
 
-  [[nodiscard]] S resolution(bool is_durham) const {
+  [[nodiscard]] S resolution(Family family) const {
+    const bool is_durham = family != Family::jade;
     const auto distance = [&](const FourMomentum<S>& p, const FourMomentum<S>& q) -> S {
       const S weights = is_durham ? square(std::min(p.energy, q.energy)) : S(p.energy * q.energy);
       return 2 * weights * versine(p, q) / square(total_);
     };
     const auto& [a, b, c] = event_.particles;
-    return std::min({distance(a, b), distance(a, c), distance(b, c)});
+    if (family != Family::cambridge)
+      return std::min({distance(a, b), distance(a, c), distance(b, c)});
+    if (versine(a, b) < std::min(versine(a, c), versine(b, c))) return distance(a, b);
+    return versine(a, c) < versine(b, c) ? distance(a, c) : distance(b, c);
   }
 
   /// The tensor has trace 1 and, in a plane, two eigenvalues, whose product is a sum over pairs.
@@ -145,5 +150,11 @@ class Definition {
   Momenta<S> event_;  ///< as the scheme sees it
   S total_{1};
 };
+
+/// The value of a built-in shape without soft drop. `number` turns an Exact into an S.
+template <class S, class Number>
+S defined_value(const BuiltIn& shape, const Momenta<S>& event, const Number& number) {
+  return Definition<S>(event, shape.scheme).measure(shape, number(shape.a));
+}
 
 }  // namespace hqshapes::detail

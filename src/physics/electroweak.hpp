@@ -15,6 +15,9 @@ inline constexpr std::array<std::pair<const char*, Exact Electroweak::*>, 4> ele
      {"--z-width", &Electroweak::z_width},
      {"--sin2-theta-w", &Electroweak::sin2_theta_w}}};
 
+/// From "P" or "P,P": those of the electrons and of the positrons. Throws InputError.
+void set_polarisations(Process& process, std::string_view text);
+
 /// The mass over Q. Throws InputError if anything in the process is out of range.
 Mass checked_mass(const Process& process);
 

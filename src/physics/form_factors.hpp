@@ -1,5 +1,6 @@
 #pragma once
 
+#include "hqshapes/current.hpp"
 #include "hqshapes/detail/physics/soft_integrals.hpp"
 
 namespace hqshapes::detail {
@@ -46,6 +47,17 @@ FormFactors<T> form_factors(const MassConstants<T>& mass, const T& scale) {
           .magnetic = magnetic,
           .axial = vector + T(2 * magnetic),
           .longitudinal = 2 * mass.m2 - (2 + mass.v2) * magnetic};
+}
+
+/// The form factors of the scalar and the pseudoscalar current, with the Yukawa coupling on shell.
+/// The infrared triangle is that of A. The other terms reduce to two-point functions, as
+/// docs/higgs.md shows.
+template <class T>
+PerCurrent<Laurent<T>> higgs_form_factors(const MassConstants<T>& mass, const T& scale) {
+  const FormFactors<T> loop = form_factors(mass, scale);
+  const Laurent<T> pseudoscalar =
+      loop.vector + T((1 - 3 * mass.v * MassLogarithms<T>(mass).rapidity) / 2);
+  return {pseudoscalar + T(2 * loop.magnetic), pseudoscalar};
 }
 
 }  // namespace hqshapes::detail

@@ -5,13 +5,14 @@
 #include "physics/mass_constants.hpp"
 
 // The terms of F and Σ¹ that survive as m → 0 at fixed x = s/m², where s is e − e_min, or a sixth
-// of it for C. Both currents have the same. docs/leading-power.md derives them.
+// of it for C. V and A have the same, and S and P a further term in δ(e − e_min).
+// docs/matching.md derives them.
 namespace hqshapes::detail {
 
 /// Whether the shape is the mass of a jet, when the gluon is collinear.
 inline bool has_leading_power(const ShapeDefinition& shape) {
   const Family family = shape.family;
-  return shape.is_plain() && !shape.is_groomed() &&
+  return shape.is_plain() && !shape.is_groomed() && !shape.event_weight &&
          (family == Family::thrust || family == Family::c_parameter ||
           family == Family::heavy_jet_mass || family == Family::hemisphere_mass_sum);
 }
@@ -46,11 +47,17 @@ class LeadingPower {
   [[nodiscard]] T cumulative() const {
     if (mass_.is_zero) {
       const T constant = square(pi<T>()) / (shape_.family == Family::c_parameter ? 3 : 6);
-      return constant - T(1) / 2 - log(s_) * (log(s_) + T(3) / 2);
+      return constant - T(1) / 2 - log(s_) * (log(s_) + T(3) / 2) +
+             small_mass_higgs_excess(shape_.weight.coupling, mass_.m);
     }
-    const T log_mass = log(mass_.m);
-    return small_mass_delta(shape_, log_mass) + small_mass_plus(log_mass) * log(offset_) +
+    return delta(shape_, mass_) + small_mass_plus(T(log(mass_.m))) * log(offset_) +
            integral_of_tail(s_ / mass_.m2);
+  }
+
+  /// The coefficient of δ(e − e_min), for m > 0.
+  static T delta(const ShapeDefinition& shape, const MassConstants<T>& mass) {
+    return small_mass_delta(shape, T(log(mass.m))) +
+           small_mass_higgs_excess(shape.weight.coupling, mass.m);
   }
 
  private:

@@ -85,7 +85,8 @@ class ObservableBuilder {
   /// Samples could miss a feature at such a scale.
   [[nodiscard]] bool may_have_own_scale() const {
     constexpr long moderate_octaves = 5;
-    if (!shape_.is_custom() || !shape_.recording) return shape_.is_custom();
+    if (!(shape_.is_custom() || shape_.is_weighted()) || !shape_.recording)
+      return shape_.is_custom();
     const RecordedFacts& facts = shape_.recording->facts();
     return !facts.is_algebraic || facts.farthest_scale > moderate_octaves;
   }
@@ -107,12 +108,14 @@ class ObservableBuilder {
     const Recording* recording = shape_.recording.get();
     ObservableFacts& facts = made_.facts;
     // A built-in shape is a sum of positive terms, and a sampled one raises its own precision.
-    facts.may_cancel = shape_.is_custom() && recording != nullptr;
+    facts.may_cancel = recording != nullptr &&
+                       (shape_.is_custom() || (shape_.is_weighted() && recording->has_guards()));
     facts.may_be_stationary = own.may_be_stationary;
     facts.may_be_level_along_sides = recording != nullptr;
     facts.ridges_have_no_summit =
         own.has_ridge_without_summit && 256 * mass_.velocity_squared().rational() < 1;
-    facts.is_analytic_on_sides = own.is_analytic_on_sides && !mass_.is_zero() && !shape_.soft;
+    facts.is_analytic_on_sides =
+        own.is_analytic_on_sides && !mass_.is_zero() && !shape_.soft && !shape_.is_weighted();
     facts.has_cone_tip = own.has_cone_tip && !shape_.soft;
     const mpq_class& power = own.power_at_rest.rational();
     facts.edge_powers = {shape_.is_sampled() ? 1 : power.get_d(), 0};
@@ -128,7 +131,8 @@ class ObservableBuilder {
     if (!mass_.is_zero())
       facts.finest_scale = sqrt(Ball(mass_.squared())) * Ball(mass_.velocity_squared());
     facts.scale_bits =
-        scale_bits(mass_) + (facts.may_cancel ? 2 * recording->facts().longest_number : 0);
+        scale_bits(mass_) +
+        (facts.may_cancel || shape_.is_weighted() ? 2 * recording->facts().longest_number : 0);
   }
 
   const ShapeDefinition& shape_;

@@ -25,8 +25,11 @@ inline Patch<Expression> recorded_patch(const Mass& mass, PatchId id) {
 
 /// The event at a point of a patch, with what the matrix element and the measure need.
 struct Emission {
-  Emission(const Mass& mass, PatchId id, const Point<Expression>& at)
-      : patch(recorded_patch(mass, id)), event(patch.event(at[x_axis], at[w_axis])) {}
+  Emission(const Mass& mass, PatchId id, const Point<Expression>& at,
+           Boson boson = Boson::photon_or_z)
+      : patch(recorded_patch(mass, id)),
+        event(patch.event(at[x_axis], at[w_axis])),
+        amplitude(patch.mass().m2, patch.mass().v2, boson) {}
 
   /// |∂(y, z)/∂(x, w)|, as the product of ∂(y, z)/∂(k, sin²(θ/2)) and the patch's own Jacobian.
   [[nodiscard]] Expression area() const {
@@ -41,7 +44,7 @@ struct Emission {
 
   Patch<Expression> patch;
   Event<Expression> event;
-  MatrixElement<Expression> amplitude{patch.mass().m2, patch.mass().v2};
+  MatrixElement<Expression> amplitude;
   Expression s = event.z * (1 - event.z);
   Expression eikonal = square(event.slow.momentum / s) * event.angle.sine2();  ///< p⊥²/s²
 };

@@ -11,8 +11,8 @@ namespace hqshapes::detail {
 
 /// A shape on one patch, in the Terms of the current Recorder.
 struct RecordedShape {
-  /// With the quark the faster of the pair and then, for a user's shape, the antiquark. The values
-  /// are those of e for a user's shape, and of e − e_min for a built-in one.
+  /// With the quark the faster of the pair and then, for a user's shape or weight, the antiquark.
+  /// The values are those of e for a user's shape, and of e − e_min for a built-in one.
   std::vector<std::vector<formula::Branch>> halves;
   Term y;        ///< twice the energy of the gluon
   Term m2 = {};  ///< for a user's shape: m², as the identities know it

@@ -87,21 +87,25 @@ class Recording::PatchWriter {
     return 0;
   }
 
-  void write(bool has_limit, const mpq_class& multiple_of_m2) && {
-    const Term minimum = minimum_with(recording_.minimum_, multiple_of_m2);
+  void write(bool has_limit) && {
+    const Term minimum = minimum_with(recording_.minimum_, recording_.multiple_of_m2_);
+    const Term subtracted = subtracted_weight();
     for (std::size_t half = 0; half < recorded_.halves.size(); ++half) {
       const PatchId patch = patch_id(patch_.kind(), half == 1);
       std::vector<Branch>& branches = recorded_.halves[half];
       for (Branch& branch : branches) {
         branch.value -= minimum;
+        if (shape_.subtracted_weight) branch.weight -= subtracted;
         if (shape_.is_support && branch.value != 0) branch.value = recorded_.y;
-        if (shape_.is_custom() && has_limit && !recording_.dip_) check_least(patch, branch);
+        if (shape_.is_custom() && !shape_.event_weight && has_limit && !recording_.dip_)
+          check_least(patch, branch);
       }
       add_faces(patch, branches);
     }
     RecordedFacts& facts = recording_.facts_;
     facts.is_proved_real = facts.is_proved_real && recorder_.is_proved_real();
-    if (!shape_.is_custom()) return;
+    facts.is_proved_finite = facts.is_proved_finite && !recorder_.may_divide_by_zero();
+    if (!recorder_.simplifies()) return;
     facts.longest_number = std::max(facts.longest_number, recorder_.atoms().longest_number());
     facts.farthest_scale = std::max(facts.farthest_scale, recorder_.atoms().farthest_scale());
   }
@@ -114,6 +118,13 @@ class Recording::PatchWriter {
       return recorder_.atoms().sign_of(recorder_.monomial(height)) > 0 &&
              recorder_.form(height).whole.powers[x_axis] > 0;
     });
+  }
+
+  Term subtracted_weight() {
+    const Recording* alone = shape_.subtracted_weight.get();
+    if (alone == nullptr) return {};
+    return minimum_with(graph_.copy_from(alone->graph_, {&alone->minimum_, 1}).front(),
+                        alone->multiple_of_m2_);
   }
 
   Term minimum_with(NodeId minimum, const mpq_class& multiple_of_m2) {
@@ -153,7 +164,14 @@ class Recording::PatchWriter {
   Face face_of(PatchId patch, const Branch& branch, const std::set<NodeId>& jumps) {
     formula::Algebra& algebra = recorder_.algebra();
     const NodeId height = algebra.node_of(algebra.plainest(recorder_.form(branch.value)));
-    Face face{patch, recording_.add_function(height)};
+    Face face{patch};
+    if (shape_.is_weighted()) {
+      face.weight =
+          recording_.add_function(algebra.node_of(algebra.plainest(recorder_.form(branch.weight))));
+      if (branch.value == 0 && branch.weight != 0) recording_.facts_.weighs_minimum = true;
+    }
+    face.height =
+        face.weight ? recording_.add_height(height, *face.weight) : recording_.add_function(height);
     face.is_plateau = graph_[height].is_constant;
     if (const std::optional<formula::Form> core = recorder_.core(branch.value))
       face.core = recording_.add_function(node_of(*core));
@@ -210,7 +228,6 @@ Recording::Recording(const ShapeDefinition& shape, const Mass& mass)
   NodeId y = program::no_node;
   long test_bits = 0;
   bool has_limit = true;
-  mpq_class multiple_of_m2 = 0;
   for (std::size_t index = 0; index < patch_count(mass); ++index) {
     PatchWriter writer(*this, shape, mass, index);
     // The soft patch comes first.
@@ -220,13 +237,14 @@ Recording::Recording(const ShapeDefinition& shape, const Mass& mass)
       const std::optional<NodeId> limit = shape.is_custom() ? writer.soft_limit() : minimum_;
       has_limit = limit.has_value();
       minimum_ = limit.value_or(minimum_);
-      multiple_of_m2 = writer.recognise_minimum();
+      multiple_of_m2_ = writer.recognise_minimum();
     }
-    std::move(writer).write(has_limit, multiple_of_m2);
+    std::move(writer).write(has_limit);
   }
-  if (shape.is_custom()) drop_mirror_images();
+  if (shape.is_custom() || shape.is_weighted()) drop_mirror_images();
   inspect_nodes();
-  if ((shape.is_custom() || shape.is_groomed()) && !shape.is_support && has_limit)
+  if ((shape.is_custom() || shape.is_groomed()) && !shape.is_support && !shape.is_weighted() &&
+      has_limit)
     soft_edge_ = SoftEdge::find(*this, y, shape, mass, test_bits);
   // A shape that is not infrared safe has dips too, and has been told the better reason by now.
   if (dip_) refuse_as_not_least(shape, mass, dip_->first, dip_->second);
@@ -235,6 +253,13 @@ Recording::Recording(const ShapeDefinition& shape, const Mass& mass)
 FunctionId Recording::add_function(NodeId node) {
   if (std::ranges::count(functions_, node) == 0) functions_.push_back(node);
   return static_cast<FunctionId>(std::ranges::find(functions_, node) - functions_.begin());
+}
+
+FunctionId Recording::add_height(NodeId node, FunctionId weight) {
+  const auto [entry, is_new] =
+      weighted_heights_.try_emplace({node, weight}, static_cast<FunctionId>(functions_.size()));
+  if (is_new) functions_.push_back(node);
+  return entry->second;
 }
 
 void Recording::drop_mirror_images() {
@@ -253,7 +278,8 @@ std::vector<NodeId> Recording::nodes_outside_soft_patch() const {
   std::vector<NodeId> nodes;
   for (const Face& face : all_faces_) {
     if (kind_of(face.patch) == PatchKind::soft) continue;
-    nodes.push_back(functions_[face.height]);
+    nodes.insert(nodes.end(),
+                 {functions_[face.height], functions_[face.weight.value_or(face.height)]});
     for (const Guard& guard : face.guards)
       nodes.insert(nodes.end(),
                    {functions_[guard.function], functions_[guard.jump.value_or(guard.function)]});

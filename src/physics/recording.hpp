@@ -23,6 +23,10 @@ struct RecordedFacts {
   bool is_proved_real = true;
   /// The shape is nowhere below its value without a gluon.
   bool is_proved_least = true;
+  /// No divisor, and no argument of a logarithm, has a zero inside a patch.
+  bool is_proved_finite = true;
+  /// Of a weighted shape: the weight is not zero on some face where the height is.
+  bool weighs_minimum = false;
   /// It has no exponential or logarithm of a variable.
   bool is_algebraic = true;
   /// The most bits in one of its numbers, or between 1 and one of its constants.
@@ -72,6 +76,8 @@ class Recording {
   class PatchWriter;
 
   FunctionId add_function(program::NodeId node);
+  /// Faces that differ in their weights must differ in the names of their heights.
+  FunctionId add_height(program::NodeId node, FunctionId weight);
   void drop_mirror_images();
   [[nodiscard]] std::vector<program::NodeId> nodes_outside_soft_patch() const;
   void inspect_nodes();
@@ -82,6 +88,8 @@ class Recording {
   std::vector<Face> faces_;
   std::vector<Face> zero_faces_;
   program::NodeId minimum_ = program::no_node;
+  mpq_class multiple_of_m2_ = 0;  ///< which e_min holds, as far as the identities need to know
+  std::map<std::pair<program::NodeId, FunctionId>, FunctionId> weighted_heights_;
   std::optional<std::pair<PatchId, Box>> dip_;  ///< a point that is lower than e_min
   RecordedFacts facts_;
   std::shared_ptr<const SoftEdge> soft_edge_;

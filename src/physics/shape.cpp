@@ -80,6 +80,7 @@ const std::vector<Entry>& catalogue() {
          "",
          "with three partons, the thrust major",
          1},
+        {"cambridge", Family::cambridge, {E, P, PQ}, "", "the Cambridge three-jet resolution y_23"},
     };
   });
 }
@@ -192,7 +193,7 @@ Shape Shape::soft_drop(const Exact& z_cut, const Exact& beta) const {
 
 Shape Shape::formula(std::string_view text) {
   detail::ShapeDefinition shape;
-  shape.formula = std::make_shared<const detail::Formula>(text);
+  shape.formula = detail::event_formula(text, "formula");
   shape.name = "formula: " + shape.formula->text();
   return Shape(shape);
 }
@@ -255,6 +256,28 @@ std::vector<Shape> detail::all_shapes(const Exact& a) {
     }
   }
   return shapes;
+}
+
+std::shared_ptr<const detail::Formula> detail::event_formula(std::string_view text,
+                                                             std::string_view subject) {
+  const auto find_shape = [](const std::vector<std::string_view>& words) -> BuiltIn {
+    if (words.size() > 3)
+      throw InputError("write shape(NAME), shape(NAME, SCHEME) or shape(angularity, SCHEME, A)");
+    if (words[0] == "angularity" && words.size() < 3)
+      throw InputError(
+          "an angularity needs its scheme and its parameter: shape(angularity, E, 1/2)");
+    const ShapeDefinition shape =
+        define(words[0], words.size() > 1 ? words[1] : "",
+               words.size() > 2 ? std::optional<Exact>(words[2]) : std::nullopt);
+    if (shape.is_correlation()) throw InputError("eec has no single value for an event");
+    return static_cast<const BuiltIn&>(shape);
+  };
+  return std::make_shared<const Formula>(
+      text,
+      Vocabulary{
+          subject, FormulaVariables<int>::names,
+          "m, pi, E1 to E3, p1 to p3, c12, c13, c23, s12, s13, s23, c1 to c3, s1 to s3, shape",
+          find_shape});
 }
 
 std::optional<Exact> detail::parameter_of(const Shape& shape) {

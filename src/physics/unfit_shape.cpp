@@ -4,7 +4,9 @@
 
 #include "hqshapes/errors.hpp"
 #include "physics/chart.hpp"
+#include "physics/definitions.hpp"
 #include "physics/event_momenta.hpp"
+#include "physics/event_weight.hpp"
 #include "physics/formula_variables.hpp"
 #include "physics/scale_bits.hpp"
 #include "scalar/decimal.hpp"
@@ -30,6 +32,17 @@ Momenta<Ball> momenta_at(const Mass& mass, PatchId id, const Box& point) {
   return momenta;
 }
 
+Momenta<BigFloat> rounded(const Momenta<Ball>& event) {
+  const auto vector = [](const Vector3<Ball>& p) {
+    return Vector3<BigFloat>{p.x.midpoint(), p.y.midpoint(), p.z.midpoint()};
+  };
+  Momenta<BigFloat> plain{{}, vector(event.thrust_axis)};
+  for (std::size_t i = 0; i < plain.particles.size(); ++i)
+    plain.particles.at(i) = {event.particles.at(i).energy.midpoint(),
+                             vector(event.particles.at(i).momentum)};
+  return plain;
+}
+
 std::string event_text(const Momenta<Ball>& event) {
   const auto energy = [&](std::size_t i) { return scientific(event.particles.at(i).energy, 6); };
   return fmt::format("E1 = {}, E2 = {}, E3 = {}", energy(0), energy(1), energy(2));
@@ -40,8 +53,11 @@ std::string culprit_text(const Formula& formula, const Momenta<Ball>& event, con
   const FormulaVariables<Ball> plain =
       variables_of<Ball>(event, sqrt(Ball(mass.squared())), pi<Ball>());
   const auto variable = [&](std::size_t index) { return OrderedBall(plain[index]); };
+  const auto shape = [&](const BuiltIn& built_in) {
+    return OrderedBall(Ball(defined_value(built_in, rounded(event), from_exact<BigFloat>)));
+  };
   const auto fault = formula.first_fault<OrderedBall>(
-      variable, [](const Exact& value) { return OrderedBall(Ball(value)); });
+      variable, [](const Exact& value) { return OrderedBall(Ball(value)); }, shape);
   if (!fault) return {};
   std::string text = fmt::format(": '{:.200}' has no value there", fault->text);
   if (!fault->has_zero_operand) return text;
@@ -62,15 +78,17 @@ std::string culprit_text(const Formula& formula, const Momenta<Ball>& event, con
 }  // namespace
 
 void refuse_shape(const ShapeDefinition& shape, std::string_view reason) {
-  throw InputError(fmt::format("the shape '{:.200}' {}", shape.name, reason));
+  throw InputError(
+      fmt::format("the {} '{:.200}' {}", shape.is_weight ? "weight" : "shape", shape.name, reason));
 }
 
 void refuse_as_not_finite(const ShapeDefinition& shape, const Mass& mass, PatchId patch,
                           const Box& point) {
   const PrecisionScope scope(PrecisionScope::bits() + 256 + scale_bits(mass));
   const Momenta<Ball> event = momenta_at(mass, patch, point);
+  const Formula* formula = shape.is_weight ? shape.event_weight->formula() : shape.formula.get();
   refuse_shape(shape, fmt::format("is not finite for some events, such as {}{}", event_text(event),
-                                  shape.formula ? culprit_text(*shape.formula, event, mass) : ""));
+                                  formula != nullptr ? culprit_text(*formula, event, mass) : ""));
 }
 
 void refuse_as_not_least(const ShapeDefinition& shape, const Mass& mass, PatchId patch,

@@ -21,7 +21,7 @@ struct Step {
 };
 
 /// By the type itself: no wider one may help.
-PerCurrent<long> digits_kept(const LimitSeries& series, const Exact& x, const Accuracy& fixed,
+PerCurrent<long> digits_kept(const ScannedQuantity& series, const Exact& x, const Accuracy& fixed,
                              const PerCurrent<Ball>& truth) {
   PerCurrent<long> kept;
   try {
@@ -37,14 +37,14 @@ PerCurrent<long> digits_kept(const LimitSeries& series, const Exact& x, const Ac
   return kept;
 }
 
-Step take_step(const Limit& limit, const LimitSeries& series, const Exact& x,
+Step take_step(const Limit& limit, const ScannedQuantity& series, const Exact& x,
                const ScanSettings& settings) {
   // Enough digits to show the difference, and to judge quad.
   const long decades = -Ball(x).exponent() * 3 / 10 + 1;
   const long wanted =
       std::max(limit.closing_power * decades + 8, settings.tries_fixed_types ? 40L : 0L);
-  const Accuracy accuracy =
-      settings.accuracy.with_more_digits(std::max(wanted - settings.accuracy.digits(), 2L));
+  const Accuracy accuracy = settings.recipe.accuracy.with_more_digits(
+      std::max(wanted - settings.recipe.accuracy.digits(), 2L));
   const PrecisionScope scope(accuracy.bits() + 64);
   Step step{series.value(x, accuracy), series.asymptote(x, accuracy), PrecisionScope::bits(), {}};
   if (settings.tries_fixed_types) {
@@ -105,11 +105,11 @@ Table scan_limit(const Limit& limit, const ScanSettings& settings) {
 
   Layout layout = layout_for(limit, settings);
   std::vector<Row> rows;
-  const long digits = settings.accuracy.digits();
+  const long digits = settings.recipe.accuracy.digits();
   for (std::size_t first = 0; first < steps.size(); first += count) {
-    const LimitSeries& series = limit.series[first / count];
+    const ScannedQuantity& series = limit.series[first / count];
     for (const Current current : settings.currents) {
-      const std::string_view label = current_label(current, settings.angular);
+      const std::string_view label = current_label(current, settings.recipe);
       std::array<Ball, 3> last;
       const PrecisionScope scope(steps[first + count - 1].bits);
       for (std::size_t i = 0; i < count; ++i) {

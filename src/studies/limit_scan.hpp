@@ -7,11 +7,10 @@ namespace hqshapes::detail {
 
 struct ScanSettings {
   std::vector<Exact> distances;  ///< at least three, falling by a constant factor
-  Accuracy accuracy;
+  Recipe recipe;
   std::vector<Current> currents;
   bool tries_fixed_types = false;  ///< adds the digits that double and quad keep
   int threads = 1;
-  Angular angular = Angular::total;  ///< of the limit
 };
 
 /// Value, asymptote and difference along the scan. The extrapolated limits are among the facts.

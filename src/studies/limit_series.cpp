@@ -21,7 +21,7 @@ std::function<Ball()> plus_factor(const Shape& shape) {
 
 /// Without a mass, x F and Σ¹ are polynomials in log x at the leading power. They come from the
 /// series, which holds for every shape.
-LimitSeries massless_dijet_scan(const Shape& shape, const Recipe& recipe, Quantity quantity) {
+ScannedQuantity massless_dijet_scan(const Shape& shape, const Recipe& recipe, Quantity quantity) {
   const int power = quantity == Quantity::differential ? -1 : 0;
   const SeriesRequest request{.quantity = std::string(info(quantity).name),
                               .up_to = power,
@@ -91,41 +91,47 @@ Limit dijet_limit(const Shape& shape, const Mass& mass, const Recipe& recipe) {
 
 Limit threshold_limit(const Shape& shape, const Recipe& recipe) {
   const Angular angular = recipe.angular;
+  const bool is_higgs = recipe.coupling.is_higgs();
+  const Weight weight{angular, recipe.axis, false, recipe.coupling};
   // A running mass's term diverges as 1/v. It is known exactly, and kept out of the limit.
   const auto born_shift = [=](const Exact& v) {
     return Calculator(Shape("thrust"), Mass::from_velocity(v), recipe).running_mass().born_shift();
   };
   const bool is_pole = recipe.mass_scheme == MassScheme::pole;
-  // `power` is that of v in the leading term of the vector current.
+  // `power` is that of v in the leading term of V, or of P.
   const auto over_power = [=](const Ball& value, const Exact& v, Current current, int power) {
     if (angular == Angular::forward_backward) return value / pow(Ball(v), power + 1);
-    return value / pow(Ball(v), current == Current::vector ? power : power + 2);
+    return value / pow(Ball(v), (current == Current::vector) != is_higgs ? power : power + 2);
   };
   const bool has_two_ends = shape.definition().is_correlation();
-  const auto with_coulomb_term = [&](Quantity quantity) -> LimitSeries {
+  const auto with_coulomb_term = [&](Quantity quantity) -> ScannedQuantity {
     const int parts = has_two_ends && quantity != Quantity::r1 ? 2 : 1;
     const std::string name(info(quantity).name);
     return {
         name, coefficient_at(shape, recipe, quantity, Mass::from_velocity),
         [=](const Exact& v, const Accuracy& /*accuracy*/) {
-          const auto [vector, axial] = threshold_delta(Ball(v), angular);
+          const auto [vector, axial] = threshold_delta(Ball(v), weight);
           const PerCurrent<Ball> shift = born_shift(v);
           return PerCurrent<Ball>{(vector + shift.vector) / parts, (axial + shift.axial) / parts};
         },
         name + (is_pole ? "" : " less the running mass's term") +
-            (recipe.is_forward_backward() ? " over v" : " over 1 (V) or v^2 (A)"),
+            (recipe.is_forward_backward() ? " over v"
+             : is_higgs                   ? " over v^2 (S) or 1 (P)"
+                                          : " over 1 (V) or v^2 (A)"),
         [=](const Ball& value, const Exact& v, Current current) {
           return over_power(value - born_shift(v)[current] / parts, v, current, 0);
         }};
   };
   const std::string plus_name(info(plus_of(shape)).name);
-  const LimitSeries plus{
+  const ScannedQuantity plus{
       plus_name, coefficient_at(shape, recipe, plus_of(shape), Mass::from_velocity),
       [=, factor = plus_factor(shape)](const Exact& v, const Accuracy& /*accuracy*/) {
-        const auto [vector, axial] = threshold_plus(Ball(v), angular);
+        const auto [vector, axial] = threshold_plus(Ball(v), weight);
         return PerCurrent<Ball>{factor() * vector, factor() * axial};
       },
-      plus_name + (recipe.is_forward_backward() ? " over v^4" : " over v^3 (V) or v^5 (A)"),
+      plus_name + (recipe.is_forward_backward() ? " over v^4"
+                   : is_higgs                   ? " over v^5 (S) or v^3 (P)"
+                                                : " over v^3 (V) or v^5 (A)"),
       [=](const Ball& value, const Exact& v, Current current) {
         return over_power(value, v, current, 3);
       }};
@@ -138,7 +144,7 @@ Limit massless_limit(const Shape& shape, const Exact& e, const Recipe& recipe) {
   if (e <= 0) throw InputError("the massless distribution needs e above 0");
   // An angular part has the logarithms in proportion to its massless Born term.
   const int share = recipe.angular == Angular::longitudinal ? 0 : 1;
-  const auto with_logarithms = [&](Quantity quantity, const auto& expansion) -> LimitSeries {
+  const auto with_logarithms = [&](Quantity quantity, const auto& expansion) -> ScannedQuantity {
     const std::string name(info(quantity).name);
     return {name, coefficient_at(shape, recipe, quantity, [](const Exact& m) { return Mass(m); }),
             [=](const Exact& m, const Accuracy& /*accuracy*/) {
@@ -149,7 +155,7 @@ Limit massless_limit(const Shape& shape, const Exact& e, const Recipe& recipe) {
               return value - share * expansion(log(Ball(m))) + share * expansion(Ball(0));
             }};
   };
-  const auto distribution = [&](Quantity quantity) -> LimitSeries {
+  const auto distribution = [&](Quantity quantity) -> ScannedQuantity {
     const std::string name(info(quantity).name);
     const auto value = [=](const Exact& m, const Accuracy& accuracy) {
       return Calculator(shape, Mass(m), recipe.with(accuracy)).at(Abscissa::at(e), quantity);
@@ -162,7 +168,8 @@ Limit massless_limit(const Shape& shape, const Exact& e, const Recipe& recipe) {
     return factor() * small_mass_plus(log_mass);
   };
   const auto delta = [=](const Ball& log_mass) {
-    return small_mass_delta(shape.definition(), log_mass);
+    return small_mass_delta(shape.definition(), log_mass) +
+           small_mass_higgs_excess(recipe.coupling, exp(log_mass));
   };
   const auto at_edge_of_cone = [=](const Exact& m, const Accuracy& accuracy) -> PerCurrent<Ball> {
     const Exact m2 = Mass(m).squared();

@@ -9,7 +9,7 @@
 namespace hqshapes::detail {
 
 /// A quantity that has a known asymptote as some distance x goes to zero.
-struct LimitSeries {
+struct ScannedQuantity {
   std::string name;
   std::function<PerCurrent<Ball>(const Exact& x, const Accuracy& accuracy)> value;
   std::function<PerCurrent<Ball>(const Exact& x, const Accuracy& accuracy)> asymptote;
@@ -23,7 +23,7 @@ struct LimitSeries {
 struct Limit {
   std::string distance;  ///< the name of x
   long closing_power;    ///< value and asymptote agree to about this power of x, or a lower one
-  std::vector<LimitSeries> series;
+  std::vector<ScannedQuantity> series;
 };
 
 inline PerCurrent<Ball> for_both(const Ball& value) {

@@ -105,20 +105,51 @@ struct Sums {
   }
 };
 
+/// Evaluates shapes and formulas on one event, by their plain definitions.
+struct ValueOnEvent {
+  double operator()(const Exact& number) const { return number.rational().get_d(); }
+  double operator()(const detail::BuiltIn& shape) const {
+    return detail::defined_value(shape, event, *this);
+  }
+
+  double operator()(const detail::Formula& formula) const {
+    return formula.evaluate(detail::variables_of(event, mass, std::numbers::pi), *this, *this);
+  }
+
+  double operator()(const detail::ShapeDefinition& shape) const {
+    if (shape.formula) return (*this)(*shape.formula);
+    // The bin of e_min takes its content from R₁, so any value that is no higher will do.
+    if (shape.is_groomed() && !detail::Definition<double>(event, shape.scheme)
+                                   .passes_soft_drop((*this)(shape.z_cut), (*this)(shape.beta)))
+      return 0;
+    return (*this)(static_cast<const detail::BuiltIn&>(shape));
+  }
+
+  const Momenta<double>& event;
+  double mass;
+};
+
+detail::Recipe recipe_of(const MonteCarloSettings& settings) {
+  const Settings plain{.angular = settings.angular,
+                       .axis = settings.axis,
+                       .boson = settings.boson,
+                       .yukawa = settings.yukawa,
+                       .yukawa_scale = settings.yukawa_scale,
+                       .weight = settings.weight,
+                       .cut = settings.cut};
+  return detail::recipe_from(plain, detail::Accuracy::of_double());
+}
+
 class Histogram {
  public:
   Histogram(const Binning& binning, const Mass& mass, const MonteCarloSettings& settings)
       : shape_(binning.shape),
-        a_(shape_.definition().a.rational().get_d()),
         mass_(std::sqrt(mass.squared().rational().get_d())),
         sums_(binning.edges.size() + 1) {
     if (!shape_.definition().is_plain() && !shape_.definition().formula)
       throw InputError("the Monte Carlo takes only formulas and the built-in shapes");
     if (binning.edges.size() < 2) throw InputError("a histogram needs at least two edges");
-    const detail::Calculator exact(shape_, mass,
-                                   {.accuracy = detail::Accuracy::of_double(),
-                                    .angular = settings.angular,
-                                    .axis = settings.axis});
+    const detail::Calculator exact(shape_, mass, recipe_of(settings));
     const long bits = exact.accuracy().bits();
     const Abscissa* last = nullptr;
     for (const Abscissa& edge : binning.edges) {
@@ -129,16 +160,25 @@ class Histogram {
       if (!level.is_positive()) ++edges_up_to_minimum_;
       edges_.push_back(detail::from_ball<double>(exact.constants().minimum(bits) + level));
     }
-    const auto [vector, axial] = exact.constant(detail::Quantity::r1);
+    const auto [vector, axial] = detail::Calculator(shape_, mass, exact.recipe().unweighted())
+                                     .constant(detail::Quantity::r1);
     total_ = {detail::from_ball<double>(vector), detail::from_ball<double>(axial)};
+    weight_ = exact.shape().definition().event_weight;
+    born_weight_ = detail::from_ball<double>(exact.born_weight(bits));
   }
 
+  /// The bin of e_min has w₀ R₁, plus the integral of w within it less that of w₀ over all events.
   void fill(const WeightedEvent& event) {
     if (shape_.definition().is_correlation()) return fill_with_pairs(event);
-    auto& slot = sums_[std::ranges::upper_bound(edges_, measure(event.momenta)) - edges_.begin()];
-    for (const Current current : both_currents) {
-      slot[current].add({event.weight[current], detail::square(event.weight[current])});
-    }
+    const ValueOnEvent value{event.momenta, mass_};
+    const auto slot = std::max(
+        edges_up_to_minimum_,
+        static_cast<std::size_t>(std::ranges::upper_bound(edges_, value(shape_.definition())) -
+                                 edges_.begin()));
+    const double weight = weight_ ? weight_->evaluate<double>(value) : 1;
+    const bool is_at_minimum = slot == edges_up_to_minimum_;
+    if (!is_at_minimum) add_to(slot, weight, event);
+    add_to(edges_up_to_minimum_, (is_at_minimum ? weight : 0) - born_weight_, event);
   }
 
   void add(const Histogram& other) {
@@ -169,43 +209,34 @@ class Histogram {
       return edge <= 0 || edge >= 1 ? 0 : definition.pairs_above(edge) - born_above(edge);
     };
     for (std::size_t slot = 1; slot < edges_.size(); ++slot) {
-      const double share = excess(edges_[slot - 1]) - excess(edges_[slot]);
-      for (const Current current : both_currents)
-        sums_[slot][current].add(
-            {share * event.weight[current], detail::square(share * event.weight[current])});
+      add_to(slot, excess(edges_[slot - 1]) - excess(edges_[slot]), event);
     }
   }
 
-  [[nodiscard]] double measure(const Momenta<double>& event) const {
-    const auto number = [](const Exact& value) { return value.rational().get_d(); };
-    const detail::ShapeDefinition& shape = shape_.definition();
-    if (shape.formula)
-      return shape.formula->evaluate(detail::variables_of(event, mass_, std::numbers::pi), number);
-    const detail::Definition<double> definition(event, shape.scheme);
-    // The bin of e_min takes its content from R₁, so any value that is no higher will do.
-    if (shape.is_groomed() && !definition.passes_soft_drop(number(shape.z_cut), number(shape.beta)))
-      return 0;
-    return definition.measure(shape, a_);
+  void add_to(std::size_t slot, double factor, const WeightedEvent& event) {
+    for (const Current current : both_currents) {
+      const double term = factor * event.weight[current];
+      sums_[slot][current].add({term, term * term});
+    }
   }
 
   [[nodiscard]] Estimate<double> content(std::size_t slot, Current current, double events) const {
     if (slot < edges_up_to_minimum_) return {};
     const bool is_of_pairs = shape_.definition().is_correlation();
     const bool holds_minimum = !is_of_pairs && slot == edges_up_to_minimum_;
-    Sums sums = holds_minimum ? Sums() : sums_[slot][current];
-    for (std::size_t i = slot + 1; holds_minimum && i < sums_.size(); ++i)
-      sums.add(sums_[i][current]);
+    const Sums& sums = sums_[slot][current];
     const double mean = sums.weights / events;
     const double error =
         std::sqrt(std::max(sums.squares / events - mean * mean, 0.0) / (events - 1));
     if (is_of_pairs)
       return {mean + total_[current] * (born_above(edges_[slot - 1]) - born_above(edges_[slot])),
               error};
-    return {holds_minimum ? total_[current] - mean : mean, error};
+    return {holds_minimum ? born_weight_ * total_[current] + mean : mean, error};
   }
 
   Shape shape_;
-  double a_;
+  std::shared_ptr<const detail::EventWeight> weight_;
+  double born_weight_ = 1;
   double mass_;
   std::vector<double> edges_;
   std::size_t edges_up_to_minimum_ = 0;
@@ -228,7 +259,7 @@ std::vector<std::vector<Result<double>>> monte_carlo(const std::vector<Binning>&
   if (settings.threads < 1 || settings.threads > limits::max_threads) {
     throw InputError(fmt::format("the number of threads runs from 1 to {}", limits::max_threads));
   }
-  const PhaseSpace<double> space(std::sqrt(mass.squared().rational().get_d()));
+  const PhaseSpace<double> space(std::sqrt(mass.squared().rational().get_d()), settings.boson);
   std::vector<Histogram> empty;
   empty.reserve(binnings.size());
   for (const Binning& binning : binnings) empty.emplace_back(binning, mass, settings);

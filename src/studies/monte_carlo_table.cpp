@@ -29,7 +29,7 @@ Layout layout_for(const Scope& scope, const MonteCarloSettings& settings, bool w
     layout.facts.emplace_back(first.formula ? "shape" : "soft drop",
                               first.formula ? first.name : grooming_text(first));
   for (const Current current : scope.currents) {
-    const std::string letter(current_label(current, scope.recipe.angular));
+    const std::string letter(current_label(current, scope.recipe));
     layout.columns.push_back({"bin_" + letter, Role::value, 0, "bin"});
     layout.columns.push_back({"bin_" + letter + "_error", Role::error});
     if (!with_pulls) continue;
@@ -44,8 +44,24 @@ PerCurrent<Ball> born_shift_in(const Calculator& exact, const Abscissa& low, con
   const PrecisionScope scope(2L * precision_bits<double>());
   const Ball share = born_share_in(exact, low, high);
   if (share.is_zero()) return {};
-  const auto [vector, axial] = exact.running_mass().born_shift();
+  const auto [vector, axial] = exact.born_shift();
   return {share * vector, share * axial};
+}
+
+/// The settings give only the events, the seed and the threads.
+auto sample_bins(const std::vector<Binning>& binnings, const Scope& scope,
+                 MonteCarloSettings settings) {
+  const Recipe& recipe = scope.recipe;
+  const Coupling& coupling = recipe.coupling;
+  const std::string scale = coupling.yukawa_scale == 1 ? "" : coupling.yukawa_scale.str();
+  const auto text_or_null = [](const std::string& text) {
+    return text.empty() ? nullptr : text.c_str();
+  };
+  settings = {settings.events,         settings.seed,       settings.threads,
+              recipe.angular,          recipe.axis,         coupling.boson,
+              coupling.yukawa,         text_or_null(scale), text_or_null(recipe.weight),
+              text_or_null(recipe.cut)};
+  return monte_carlo(binnings, scope.masses.front(), settings);
 }
 
 }  // namespace
@@ -61,7 +77,7 @@ Table monte_carlo_table(const Scope& scope, const Grid& edges, const MonteCarloS
   std::vector<Binning> binnings;
   binnings.reserve(scope.shapes.size());
   for (const Shape& shape : scope.shapes) binnings.push_back({shape, points});
-  const auto contents = monte_carlo(binnings, scope.masses.front(), settings);
+  const auto contents = sample_bins(binnings, scope, settings);
 
   const double factor = factor_for(scope.recipe.normalisation).rational().get_d();
   std::vector<Row> rows;

@@ -51,7 +51,7 @@ bool has_several_currents(const std::vector<SeriesResult>& results) {
 }
 
 std::string current_of(const SeriesResult& result) {
-  return std::string(current_label(result.found.current, result.subject->recipe().angular));
+  return std::string(current_label(result.found.current, result.subject->recipe()));
 }
 
 /// What tells a series from the others, after a blank; empty if it is the only one.

@@ -217,7 +217,7 @@ Table build_table(const Scope& scope, Content content) {
 
 void add_columns(std::vector<Column>& columns, std::string_view name, const Scope& scope) {
   for (const Current current : scope.currents) {
-    columns.push_back({fmt::format("{}_{}", name, current_label(current, scope.recipe.angular)),
+    columns.push_back({fmt::format("{}_{}", name, current_label(current, scope.recipe)),
                        Role::value, 0, std::string(name)});
   }
 }
@@ -248,6 +248,7 @@ Facts conventions_of(const Recipe& recipe) {
       fmt::format("{} over the massless Born cross section of {}; mass is the {} mass over Q",
                   normalisation_text(recipe.normalisation),
                   recipe.is_forward_backward() ? "the interference of V and A (FB)"
+                  : recipe.coupling.is_higgs() ? "their current (S or P)"
                                                : "their current (V or A)",
                   mass_scheme_name(recipe.mass_scheme)));
   return facts;

@@ -26,11 +26,6 @@ std::string rounded_text(const Exact& number, long digits) {
 
 }  // namespace
 
-std::string_view current_label(Current current, Angular angular) {
-  if (angular == Angular::forward_backward) return "FB";
-  return current == Current::vector ? "V" : "A";
-}
-
 std::string value_text(const Ball& value, const Recipe& recipe) {
   const long digits = recipe.accuracy.digits();
   return recipe.certify && isfinite(value) ? ball_text(value, digits) : scientific(value, digits);

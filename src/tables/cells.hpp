@@ -4,15 +4,13 @@
 #include <string_view>
 
 #include "evaluate/calculator.hpp"
+#include "tables/prescription.hpp"
 
 // How numbers become text.
 namespace hqshapes::detail {
 
 /// A point or a mass that has to be rounded gets this many digits more than the values.
 inline constexpr long spare_digits = 3;
-
-/// "V" or "A"; "FB" for the one value of the forward-backward part.
-std::string_view current_label(Current current, Angular angular);
 
 /// The digits that the recipe stands for; if it certifies, a ball "[mid +/- rad]".
 std::string value_text(const Ball& value, const Recipe& recipe);

@@ -10,6 +10,7 @@
 #include "tables/cells.hpp"
 #include "tables/physical.hpp"
 #include "tables/printed_points.hpp"
+#include "tables/stack.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -20,9 +21,9 @@ std::string point_text(const Grid& grid, const RowPlace& row, const Calculator& 
   return PrintedPoint(grid, row.index, source).text();
 }
 
-Content on_points(const Grid& grid) {
+Content on_points(const Grid& grid, Quantity quantity) {
   Content content;
-  content.abscissae = {"e"};
+  content.abscissae = {is_folded(quantity) ? "x" : "e"};
   content.points = grid.size();
   content.grid = grid;
   content.locate = [grid](const Calculator& source, const RowPlace& row,
@@ -84,6 +85,43 @@ void interpolate(Content& content, const std::vector<Quantity>& quantities,
   };
 }
 
+/// Makes the variable of the grid the abscissa. e becomes the first value, and the cross section
+/// per unit of the variable the last.
+void put_against_angle(Content& content, const std::shared_ptr<const PhysicalCalculator>& physical,
+                       const Grid& grid, const std::vector<Quantity>& quantities) {
+  const AngleVariable variable = grid.variable().value();
+  const auto index = static_cast<std::size_t>(variable);
+  constexpr std::array names{"below_max", "cos_chi", "chi_degrees"};
+  constexpr std::array slopes{"dsigma_de", "dsigma_dcos_chi", "dsigma_dchi"};
+  content.abscissae = {names.at(index)};
+  content.grid.reset();
+  content.facts.emplace_back(
+      "angle",
+      fmt::format("differential is per unit of e = (1 - cos chi)/2{}",
+                  variable == AngleVariable::chi_degrees ? ", and dsigma_dchi per radian" : ""));
+  content.values.insert(content.values.begin(), Column{"e"});
+  content.values.push_back({slopes.at(index), Role::value, 0, slopes.at(index)});
+  const auto number = [grid, recipe = physical->recipe()](std::size_t row) {
+    return decimal_text(grid.as_written(row).number(), recipe.accuracy.digits() + spare_digits);
+  };
+  content.locate = [=](const Calculator& /*source*/, const RowPlace& row,
+                       std::vector<std::string>& cells) { cells.push_back(number(row.index)); };
+  content.compute = [=](const Calculator& source, const RowPlace& row) {
+    // A certified row holds at the decimal that it prints.
+    const Abscissa e =
+        source.recipe().certify ? point_in(variable, number(row.index)) : grid[row.index];
+    const long bits = source.accuracy().bits() + 16;
+    const PrecisionScope scope(bits);
+    const Ball level = source.emission().level(e, bits);
+    std::vector<Ball> values = physical->at(e, quantities);
+    values.insert(values.begin(), physical->recipe().accuracy.deliver(level));
+    Ball slope = variable == AngleVariable::cos_chi ? ldexp(Ball(1), -1) : Ball(1);
+    if (variable == AngleVariable::chi_degrees) slope = sqrt(level * (1 - level));
+    values.push_back(physical->differential_times(e, slope));
+    return values;
+  };
+}
+
 bool exists(Quantity quantity, const Calculator& source) {
   if (quantity != Quantity::plus && quantity != Quantity::delta && quantity != Quantity::plus_max &&
       quantity != Quantity::delta_max)
@@ -123,7 +161,7 @@ std::string_view default_edges(const Scope& scope) {
 
 Table distribution_table(const Scope& scope, const Grid& grid,
                          const std::vector<Quantity>& quantities, bool is_interpolated) {
-  Content content = on_points(grid);
+  Content content = on_points(grid, quantities.front());
   content.facts = conventions_of(scope.recipe);
   for (const Quantity quantity : quantities)
     add_columns(content.values, info(quantity).name, scope);
@@ -159,6 +197,7 @@ Table coefficient_table(const Scope& scope) {
   } else if (lacks_soft_power(scope)) {
     content.facts.emplace_back("nan", "plus and delta need a soft power, which the shape lacks");
   }
+  content.check = [](const Calculator& source) { source.constants().require_yukawa(); };
   content.values = {{"e-min", Role::value, 0, "range"}, {"e-max", Role::value, 0, "range"}};
   for (const Quantity quantity : coefficients)
     add_columns(content.values, info(quantity).name, scope);
@@ -201,34 +240,70 @@ Table moment_table(const Scope& scope, Quantity kind, const std::vector<long>& o
   return build_table(scope, std::move(content));
 }
 
-Table bin_table(const Scope& scope, const Grid& edges) {
+Table bin_table(const Scope& scope, const Grid& edges, Powers powers) {
   Content content = on_bins(edges);
   std::ranges::move(conventions_of(scope.recipe), std::back_inserter(content.facts));
-  add_columns(content.values, "bin", scope);
-  content.check = [](const Calculator& source) { source.check(std::array{Quantity::cumulative}); };
+  add_columns(content.values, bin_names.at(static_cast<std::size_t>(powers)), scope);
+  content.check = [powers](const Calculator& source) {
+    source.check(std::array{cumulative_of(powers)});
+  };
   content.compute = [=, currents = scope.currents](const Calculator& source, const RowPlace& row) {
     std::vector<Ball> values;
     const auto [low, high] = edges_of_row(edges, row.index, source);
-    add_values(values, source.bin(low, high), currents);
+    add_values(values, source.bin(low, high, powers), currents);
     return values;
   };
   return build_table(scope, std::move(content));
 }
 
+Table double_bin_table(const Scope& scope, const Grid& edges, const Shape& second,
+                       const std::vector<Exact>& second_edges) {
+  if (second_edges.size() < 2 ||
+      std::ranges::adjacent_find(second_edges, std::greater_equal()) != second_edges.end())
+    throw InputError("the bins of the second shape need two or more rising edges");
+  const auto text = [&](const Exact& edge) {
+    return decimal_text(edge, scope.recipe.accuracy.digits() + spare_digits);
+  };
+  std::vector<StackedTable> strips;
+  strips.reserve(second_edges.size());
+  for (std::size_t i = 1; i < second_edges.size(); ++i) {
+    Scope strip = scope;
+    strip.recipe.bounds = {{second, ShapeBound::Kind::at_least, second_edges[i - 1]},
+                           {second, ShapeBound::Kind::below, second_edges[i]}};
+    strips.push_back({{text(second_edges[i - 1]), text(second_edges[i])}, bin_table(strip, edges)});
+  }
+  Table table = stacked({"second_low", "second_high"}, std::move(strips));
+  table.layout.facts.emplace_back("second shape", second.str());
+  return table;
+}
+
 Table physical_table(const std::shared_ptr<const PhysicalCalculator>& physical, const Grid& grid,
-                     bool is_binned) {
-  Content content = is_binned ? on_bins(grid) : on_points(grid);
-  std::ranges::move(physical_facts(*physical), std::back_inserter(content.facts));
-  for (const char* name :
-       is_binned ? std::vector{"bin"} : std::vector{"differential", "cumulative"}) {
+                     const std::vector<Quantity>& quantities) {
+  Content content = on_points(grid, quantities.front());
+  content.facts = physical_facts(*physical);
+  for (const Quantity quantity : quantities) {
+    const std::string name(info(quantity).name);
     content.values.push_back({name, Role::value, 0, name});
   }
-  content.compute = [=](const Calculator& source, const RowPlace& row) -> std::vector<Ball> {
-    constexpr std::array both{Quantity::differential, Quantity::cumulative};
-    const auto compute = [&](const Abscissa& e) { return physical->at(e); };
-    if (!is_binned) return at_point_of_row(grid, row, source, both, compute);
-    const auto [low, high] = edges_of_row(grid, row.index, source);
-    return {physical->bin(low, high)};
+  physical->check(quantities);
+  content.compute = [=](const Calculator& source, const RowPlace& row) {
+    return at_point_of_row(grid, row, source, quantities,
+                           [&](const Abscissa& e) { return physical->at(e, quantities); });
+  };
+  if (grid.variable()) put_against_angle(content, physical, grid, quantities);
+  const Calculator& base = physical->base();
+  return build_table({{base.shape()}, {base.mass()}, physical->recipe(), {}}, std::move(content));
+}
+
+Table physical_bin_table(const std::shared_ptr<const PhysicalCalculator>& physical,
+                         const Grid& edges) {
+  Content content = on_bins(edges);
+  std::ranges::move(physical_facts(*physical), std::back_inserter(content.facts));
+  content.values = {{"bin", Role::value, 0, "bin"}};
+  physical->check(std::array{Quantity::cumulative});
+  content.compute = [=](const Calculator& source, const RowPlace& row) {
+    const auto [low, high] = edges_of_row(edges, row.index, source);
+    return std::vector{physical->bin(low, high)};
   };
   const Calculator& base = physical->base();
   return build_table({{base.shape()}, {base.mass()}, physical->recipe(), {}}, std::move(content));

@@ -19,11 +19,18 @@ Table coefficient_table(const Scope& scope);
 
 Table moment_table(const Scope& scope, Quantity kind, const std::vector<long>& orders);
 
-Table bin_table(const Scope& scope, const Grid& edges);
+Table bin_table(const Scope& scope, const Grid& edges, Powers powers = Powers::all);
 
-/// The differential and cumulative cross section on a grid, or its bins if the grid is of edges.
+/// The same for each bin of a second shape: a histogram in two dimensions.
+Table double_bin_table(const Scope& scope, const Grid& edges, const Shape& second,
+                       const std::vector<Exact>& second_edges);
+
+/// The quantities of a cross section on a grid. If that is in an angle, the angle is the abscissa.
 Table physical_table(const std::shared_ptr<const PhysicalCalculator>& physical, const Grid& grid,
-                     bool is_binned);
+                     const std::vector<Quantity>& quantities);
+
+Table physical_bin_table(const std::shared_ptr<const PhysicalCalculator>& physical,
+                         const Grid& edges);
 
 Table form_factor_table(const Scope& scope, const Exact& scale);
 

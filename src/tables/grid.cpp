@@ -53,7 +53,8 @@ Abscissa Grid::operator[](std::size_t index) const {
 Abscissa Grid::as_written(std::size_t index) const {
   switch (kind_) {
     case Kind::linear: return Abscissa::at(evenly(index));
-    case Kind::logarithmic: return Abscissa::offset(geometrically(index));
+    case Kind::logarithmic:
+      return (takes_offsets_ ? Abscissa::offset : Abscissa::at)(geometrically(index));
     case Kind::range: return Abscissa::fraction(evenly(index));
     case Kind::fractions: return Abscissa::fraction(numbers_.at(index));
     case Kind::list: break;

@@ -35,17 +35,26 @@ class Grid {
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Abscissa operator[](std::size_t index) const;
   [[nodiscard]] bool is_rising() const;
+  [[nodiscard]] std::optional<AngleVariable> variable() const { return variable_; }
+  /// The point before a variable turns it into e.
+  [[nodiscard]] Abscissa as_written(std::size_t index) const;
+  /// The grid for the x of a kernel, in which a logarithmic grid is of x itself.
+  [[nodiscard]] Grid without_offsets() const {
+    Grid plain = *this;
+    plain.takes_offsets_ = false;
+    return plain;
+  }
 
  private:
   enum class Kind { linear, logarithmic, range, list, fractions };
 
-  [[nodiscard]] Abscissa as_written(std::size_t index) const;
   [[nodiscard]] Exact evenly(std::size_t index) const;
   [[nodiscard]] Exact geometrically(std::size_t index) const;
 
   long digits_;
   std::optional<AngleVariable> variable_;
   Kind kind_ = Kind::list;
+  bool takes_offsets_ = true;
   std::vector<Exact> numbers_;  ///< the list, or the two ends
   std::size_t size_ = 0;
   // An even grid is (start + index · step)/denominator, so that a point takes one reduction.

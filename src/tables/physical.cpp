@@ -18,14 +18,27 @@ Facts input_facts(const Process& process, const Recipe& recipe, const std::strin
   const Electroweak& inputs = process.electroweak;
   const Prescription prescription = prescription_of(recipe);
   Facts facts{
-      {"process", fmt::format("flavour {}, Q = {} GeV, {} mass {} GeV, alpha_s = {}",
-                              process.flavour, process.energy.str(),
-                              mass_scheme_name(recipe.mass_scheme), mass, process.alpha_s.str())},
+      {"process", process_text(process, recipe, process.energy.str(), mass)},
       {"electroweak", fmt::format("alpha = {}, m_Z = {} GeV, Gamma_Z = {} GeV, sin^2(theta_W) = {}",
                                   inputs.alpha.str(), inputs.z_mass.str(), inputs.z_width.str(),
                                   inputs.sin2_theta_w.str())}};
+  if (process.electron_polarisation != 0 || process.positron_polarisation != 0) {
+    facts.emplace_back("polarisation", fmt::format("{},{} for electrons and positrons",
+                                                   process.electron_polarisation.str(),
+                                                   process.positron_polarisation.str()));
+  }
   facts.insert(facts.end(), prescription.begin(), prescription.end());
+  if (recipe.mass_scale) {
+    facts.emplace_back(
+        "mass scale in GeV",
+        Exact(mpq_class(recipe.mass_scale->rational() * process.energy.rational())).str());
+  }
   return facts;
+}
+
+std::string unit_text(Unit unit) {
+  return std::string("Born term plus first order, both currents, ") +
+         (unit == Unit::picobarn ? "in pb" : "over the total cross section");
 }
 
 /// Without a cut any shape will do.
@@ -53,7 +66,7 @@ Table orientation_table(const PhysicalCalculator& first, const std::optional<Sha
   const Recipe& recipe = first.recipe();
   Content content;
   content.facts = std::move(facts);
-  content.facts.emplace_back("axis", axis_name(recipe.axis));
+  if (names[1] != "total") content.facts.emplace_back("axis", axis_name(recipe.axis));
   if (cut) content.facts.emplace_back("cut", "e <= " + cut->e.str());
   content.abscissae = {names[0]};
   content.values = {{names[1], Role::value, 0, names[1]}};
@@ -75,17 +88,20 @@ Table orientation_table(const PhysicalCalculator& first, const std::optional<Sha
 
 }  // namespace
 
+std::string process_text(const Process& process, const Recipe& recipe, std::string_view energy,
+                         std::string_view mass) {
+  return fmt::format("flavour {}, Q = {} GeV, {} mass {} GeV, alpha_s = {}", process.flavour,
+                     energy, mass_scheme_name(recipe.mass_scheme), mass, process.alpha_s.str());
+}
+
 Facts physical_facts(const PhysicalCalculator& physical) {
   const Recipe& recipe = physical.recipe();
   const FallbackWatch watch;
   Facts facts = input_facts(physical.process(), recipe, physical.process().pole_mass.str());
-  facts.emplace_back(
-      "conventions",
-      std::string("Born term plus first order, both currents, ") +
-          (physical.unit() == Unit::picobarn ? "in pb" : "over the total cross section"));
+  facts.emplace_back("conventions", unit_text(physical.unit()));
   const PerCurrent<Ball> factors = physical.born_factors();
   for (const Current current : both_currents) {
-    facts.emplace_back(fmt::format("born factor {} in pb", current_label(current, recipe.angular)),
+    facts.emplace_back(fmt::format("born factor {} in pb", current_label(current, recipe)),
                        value_text(factors[current], recipe));
     if (recipe.is_forward_backward()) break;
   }
@@ -126,6 +142,22 @@ Table asymmetry_table(const Process& process, const Recipe& recipe,
   return orientation_table(
       *at_mass(points.front()), cut, std::move(facts), {"mass_GeV", "asymmetry"}, points,
       [=](const Exact& mass) { return at_mass(mass)->asymmetry(cut_of(cut)); });
+}
+
+Table total_table(const Process& process, Unit unit, const Recipe& recipe,
+                  const std::optional<ShapeCut>& cut, const std::vector<Exact>& masses) {
+  const auto at_mass = [=](const Exact& mass) {
+    Process own = process;
+    own.pole_mass = mass;
+    return std::make_unique<const PhysicalCalculator>(shape_of(cut), own, unit, recipe);
+  };
+  const std::vector<Exact> points = printable(masses, recipe);
+  for (const Exact& mass : points) at_mass(mass)->check(std::array{Quantity::cumulative});
+  Facts facts = input_facts(process, recipe, "in");
+  facts.emplace_back("conventions", unit_text(unit));
+  return orientation_table(
+      *at_mass(points.front()), cut, std::move(facts), {"mass_GeV", "total"}, points,
+      [=](const Exact& mass) { return at_mass(mass)->integrated(cut_of(cut)); });
 }
 
 }  // namespace hqshapes::detail

@@ -6,6 +6,10 @@
 // The heads of tables of physical cross sections, and the tables of their orientation.
 namespace hqshapes::detail {
 
+/// The fact "process", with these texts for the energy and the mass.
+std::string process_text(const Process& process, const Recipe& recipe, std::string_view energy,
+                         std::string_view mass);
+
 /// The process, the prescription, the unit, the Born factors and the total.
 Facts physical_facts(const PhysicalCalculator& physical);
 
@@ -22,5 +26,9 @@ Table angle_table(const Process& process, Unit unit, const Recipe& recipe,
 /// The forward-backward asymmetry. The masses are in GeV, and stand in for that of the process.
 Table asymmetry_table(const Process& process, const Recipe& recipe,
                       const std::optional<ShapeCut>& cut, const std::vector<Exact>& masses);
+
+/// The cross section of all events that pass the cut, likewise.
+Table total_table(const Process& process, Unit unit, const Recipe& recipe,
+                  const std::optional<ShapeCut>& cut, const std::vector<Exact>& masses);
 
 }  // namespace hqshapes::detail

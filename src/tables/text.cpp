@@ -20,6 +20,20 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return fields;
 }
 
+std::vector<std::string_view> split_outside_brackets(std::string_view text) {
+  std::vector<std::string_view> fields;
+  std::size_t start = 0;
+  long depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    depth += static_cast<long>(text[i] == '(') - static_cast<long>(text[i] == ')');
+    if (text[i] != ',' || depth != 0) continue;
+    fields.push_back(text.substr(start, i - start));
+    start = i + 1;
+  }
+  fields.push_back(text.substr(start));
+  return fields;
+}
+
 long read_count(std::string_view text, std::string_view what, long least, long most) {
   long count = 0;
   const char* last = text.data() + text.size();

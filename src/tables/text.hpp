@@ -11,6 +11,9 @@ namespace hqshapes::detail {
 /// Keeps empty fields.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// At the commas that stand outside brackets.
+std::vector<std::string_view> split_outside_brackets(std::string_view text);
+
 /// A whole number from `least` to `most`. Throws an InputError that speaks of `what`.
 long read_count(std::string_view text, std::string_view what, long least, long most);
 

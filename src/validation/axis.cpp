@@ -123,9 +123,11 @@ bool Axis::has_weight_in_bins() const {
   return is_weighted_ && is_linear(scale_);
 }
 
-PerCurrent<Ball> Axis::content(const Calculator& source, const Bin& bin) const {
+PerCurrent<Ball> Axis::content(const Calculator& source, const Bin& bin, Powers powers) const {
+  if (has_weight_in_bins() && powers != Powers::all)
+    throw InputError("only the whole distribution has bins that are weighted by e");
   const PerCurrent<Ball> sum = has_weight_in_bins() ? weighted_bin(source, bin.low, bin.high)
-                                                    : source.bin(bin.low, bin.high);
+                                                    : source.bin(bin.low, bin.high, powers);
   return {sum.vector / bin.width, sum.axial / bin.width};
 }
 
@@ -141,8 +143,10 @@ Ball Axis::weight_at(const Calculator& source, const Abscissa& e) const {
 }
 
 Ball Axis::born_share(const Calculator& source, const Place& place, const Target& target) const {
+  if (target.quantity == Quantity::jet_rate)
+    return side_of(point_of(source, place), source) < 0 ? 1 : 0;
   if (target.quantity != Quantity::differential && target.quantity != Quantity::cumulative)
-    throw InputError("a cross section is differential or cumulative");
+    throw InputError("a cross section is differential, cumulative or jet-rate");
   if (target.binning == Binning::none) {
     const Abscissa e = point_of(source, place);
     if (target.quantity == Quantity::differential) return {};

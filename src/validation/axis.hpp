@@ -55,7 +55,8 @@ class Axis {
   /// An edge within its blur of a delta function is moved onto it.
   [[nodiscard]] Bin bin_of(const Calculator& source, const Place& place, Binning binning) const;
   /// The first-order term, with its weight and over its width.
-  [[nodiscard]] PerCurrent<Ball> content(const Calculator& source, const Bin& bin) const;
+  [[nodiscard]] PerCurrent<Ball> content(const Calculator& source, const Bin& bin,
+                                         Powers powers) const;
 
   /// What a row would hold of a Born term of size 1. Throws InputError unless the quantity is
   /// differential or cumulative.

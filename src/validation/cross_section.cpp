@@ -18,6 +18,7 @@ constexpr auto process_inputs = std::to_array<ProcessInput>({
     {"--energy", "process", "Q = "},
     {"--pole-mass", "process", " mass "},
     {"--alpha-s", "process", "alpha_s = "},
+    {"--polarisation", "polarisation", ""},
     {"--alpha", "electroweak", "alpha = "},
     {"--z-mass", "electroweak", "m_Z = "},
     {"--z-width", "electroweak", "Gamma_Z = "},
@@ -27,9 +28,9 @@ constexpr auto process_inputs = std::to_array<ProcessInput>({
 OptionValues with_stated_inputs(OptionValues inputs, const reading::Sheet& sheet) {
   for (const auto& [option, fact, key] : process_inputs) {
     std::string_view text = sheet.fact(fact);
-    if (!reading::mentions(text, key)) continue;
+    if (text.empty() || (!key.empty() && !reading::mentions(text, key))) continue;
     text.remove_prefix(text.find(key) + key.size());
-    inputs.emplace(option, text.substr(0, text.find_first_of(" ,")));
+    inputs.emplace(option, text.substr(0, text.find_first_of(key.empty() ? " " : " ,")));
   }
   return inputs;
 }
@@ -49,6 +50,7 @@ Process process_of(const OptionValues& inputs) {
   for (const auto& [option, input] : electroweak_options) {
     if (inputs.contains(option)) process.electroweak.*input = inputs.at(option);
   }
+  if (inputs.contains("--polarisation")) set_polarisations(process, inputs.at("--polarisation"));
   return process;
 }
 
@@ -72,7 +74,8 @@ std::optional<CrossSectionKind> cross_section_of(const Request& request,
   if (kind.unit == Unit::picobarn || kind.orientation != Orientation::none ||
       inputs.size() > inputs.count("--alpha-s")) {
     kind.process = process_of(inputs);
-    if (request.mass || request.mass_column || !request.currents.empty()) {
+    if (request.mass || request.mass_column || !request.currents.empty() ||
+        request.prescription.contains("yukawa")) {
       throw InputError(
           "a cross section has the mass of its process and both currents: leave out --mass, "
           "--velocity, --mass-column and --current");

@@ -86,6 +86,7 @@ class Interpreter {
     const std::array<std::string_view, 3> names{selection_.is_velocity ? "v" : "m",
                                                 info_of(request_.scale).name, "order"};
     dataset_.abscissa_name = names.at(static_cast<std::size_t>(selection_.argument()));
+    if (is_folded(selection_.checks.front().target.quantity)) dataset_.abscissa_name = "x";
     const Orientation orientation = request_.orientation;
     if (orientation != Orientation::none)
       dataset_.abscissa_name = orientation == Orientation::cos_theta ? "cos_theta" : "mass_GeV";

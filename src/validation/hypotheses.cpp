@@ -76,6 +76,12 @@ void add_prescriptions(Hypotheses& all) {
     vary(all, fmt::format("the angle is that of the {0} axis (--axis {0})", axis))
         .convention.prescription["axis"] = axis;
   }
+  if (given.coupling.is_higgs() && given.coupling.yukawa == Yukawa::msbar) {
+    Prescription& pole =
+        vary(all, "the Yukawa coupling is on shell (--yukawa pole)").convention.prescription;
+    pole["yukawa"] = "pole";
+    pole.erase("yukawa-scale");
+  }
   if (given.mass_scheme != MassScheme::pole) {
     Prescription& pole = vary(all, "the values are those of the pole mass (--mass-scheme pole)")
                              .convention.prescription;
@@ -88,7 +94,7 @@ void add_quantities(Hypotheses& all) {
   const Target given = all.front().target;
   for (const QuantityInfo& other : quantity_catalogue) {
     if (other.quantity == given.quantity || other.argument != info(given.quantity).argument ||
-        needs_hard_part(other.quantity)) {
+        needs_hard_part(other.quantity) || is_folded(other.quantity) != is_folded(given.quantity)) {
       continue;
     }
     vary(all, fmt::format("the column holds {0} (--quantity {0})", other.name)).target = {
@@ -101,10 +107,12 @@ void add_quantities(Hypotheses& all) {
 std::vector<Hypothesis> hypotheses_for(const Target& target, const Convention& convention,
                                        const Place& place) {
   Hypotheses all{{"", target, convention}};
-  const bool is_vector = target.current == Current::vector;
-  vary(all, is_vector ? "the values are those of the axial current (--current A)"
-                      : "the values are those of the vector current (--current V)")
-      .target.current = is_vector ? Current::axial : Current::vector;
+  const Current other = target.current == Current::vector ? Current::axial : Current::vector;
+  Recipe whole = convention.recipe();
+  whole.angular = Angular::total;
+  vary(all, fmt::format("the values are those of the {} current (--current {})",
+                        current_name(other, whole), current_label(other, whole)))
+      .target.current = other;
   add_shapes(all, place.shape);
   add_prescriptions(all);
   if (target.quantity == Quantity::differential && place.has_bin()) add_binnings(all);

@@ -109,7 +109,7 @@ std::string json_column(const Verdict& verdict, std::size_t index, bool is_brief
       {"current",
        in_quotes(has_both_currents(dataset.convention)
                      ? "V+A"
-                     : current_label(check.target.current, dataset.convention.angular()))},
+                     : current_label(check.target.current, dataset.convention.recipe()))},
       {"bins", in_quotes(binnings.at(static_cast<std::size_t>(check.target.binning)))},
       {"passed", json_flag(column.passes())},
       {"printed_digits", std::to_string(dataset.printed_digits[index])},

@@ -1,5 +1,7 @@
 #include "validation/orientation.hpp"
 
+#include <fmt/format.h>
+
 #include "reading/lines.hpp"
 #include "tables/text.hpp"
 
@@ -10,10 +12,11 @@ Request oriented(Request request, const reading::Sheet& sheet) {
     if (sheet.find("dsigma_dcos")) request.orientation = Orientation::cos_theta;
     if (sheet.find("asymmetry")) request.orientation = Orientation::asymmetry;
   }
-  if (request.orientation == Orientation::none) {
-    if (request.cut) throw InputError("--cut needs --cos-theta or --asymmetry");
-    return request;
+  for (const char* fact : {"lists", "second shape", "angle"}) {
+    if (!sheet.fact(fact).empty())
+      throw InputError(fmt::format("a table whose head has the line '{}' cannot be checked", fact));
   }
+  if (request.orientation == Orientation::none) return request;
   if (!request.quantities.empty() || request.scale != Scale::e || request.is_weighted) {
     throw InputError(
         "--cos-theta and --asymmetry say what the table holds: leave out --quantity, --abscissa "
@@ -21,8 +24,14 @@ Request oriented(Request request, const reading::Sheet& sheet) {
   }
   // A spreadsheet pads the lines of the head with commas.
   const auto stated = [&](const char* name) { return split(sheet.fact(name), ',').front(); };
-  if (std::string_view cut = stated("cut"); !request.cut && reading::take(cut, "e <= "))
-    request.cut = cut;
+  const auto given = request.prescription.find("cut");
+  const std::string text =
+      given == request.prescription.end() ? std::string(stated("cut")) : cut_from(given->second);
+  // A bound on the shape is a value of Σ¹, and no weight.
+  if (std::string_view bound = text; reading::take(bound, own_cut_prefix)) {
+    request.cut = bound;
+    request.prescription.erase("cut");
+  }
   if (!request.cut) {
     if (request.shape)
       throw InputError("here a shape serves only to cut on: give --cut E too, or leave it out");

@@ -14,11 +14,6 @@
 namespace hqshapes::detail::validation {
 namespace {
 
-bool is_first_order(Quantity quantity) {
-  return quantity != Quantity::r0 && quantity != Quantity::e_min && quantity != Quantity::e_max &&
-         quantity != Quantity::soft_integral;
-}
-
 bool is_at_point(const Target& target) {
   return target.binning == Binning::none && info(target.quantity).argument == Argument::e;
 }
@@ -52,24 +47,24 @@ Reference::Reference(Convention convention, long digits)
 
 std::shared_ptr<const Calculator> Reference::calculator(const Place& place,
                                                         long extra_digits) const {
-  return of_part(recipe_.angular, place, extra_digits);
+  return of_events(false, place, extra_digits);
 }
 
 std::shared_ptr<const Calculator> Reference::whole(const Place& place, long extra_digits) const {
-  return of_part(Angular::total, place, extra_digits);
+  return of_events(recipe_.angular != Angular::total || recipe_.is_weighted(), place, extra_digits);
 }
 
-std::shared_ptr<const Calculator> Reference::of_part(Angular angular, const Place& place,
-                                                     long extra_digits) const {
+std::shared_ptr<const Calculator> Reference::of_events(bool are_all, const Place& place,
+                                                       long extra_digits) const {
   constexpr std::size_t kept = 64;
   const Mass mass = place.quark_mass();
-  const std::string key = fmt::format("{} {} {} {}", place.shape.str(), mass.str(),
-                                      static_cast<int>(angular), extra_digits);
+  const std::string key =
+      fmt::format("{} {} {} {}", place.shape.str(), mass.str(), are_all, extra_digits);
   const std::lock_guard lock(mutex_);
   if (!calculators_.contains(key)) {
     if (calculators_.size() == kept) calculators_.clear();
-    Recipe recipe = recipe_;
-    recipe.angular = angular;
+    Recipe recipe = are_all ? recipe_.unweighted() : recipe_;
+    if (are_all) recipe.angular = Angular::total;
     recipe.accuracy = recipe.accuracy.with_more_digits(extra_digits);
     calculators_.emplace(key, std::make_shared<const Calculator>(place.shape, mass, recipe));
   }
@@ -110,7 +105,8 @@ std::vector<PerCurrent<Ball>> Reference::coefficients(const Calculator& source, 
     if (is_new) {
       entry->second = target.binning == Binning::none
                           ? without_e(source, place, target.quantity)
-                          : axis_.content(source, axis_.bin_of(source, place, target.binning));
+                          : axis_.content(source, axis_.bin_of(source, place, target.binning),
+                                          powers_of(target.quantity));
     }
     values.push_back(entry->second);
   }
@@ -134,8 +130,8 @@ Ball Reference::cross_section(const CrossSectionKind& kind, const Place& place,
             : std::optional(axis_.bin_of(*source, place, target.binning));
     const Abscissa top = bin ? bin->high : axis_.abscissa(place.x);
     const long bits = source->accuracy().bits();
-    if (!kind.alpha_s && recipe_.angular == Angular::total && !share.is_zero() &&
-        (!bin || bin->holds_minimum(*source)) && value.contains_zero() &&
+    if (!kind.alpha_s && recipe_.angular == Angular::total && !recipe_.is_weighted() &&
+        !share.is_zero() && (!bin || bin->holds_minimum(*source)) && value.contains_zero() &&
         !(source->emission().level(top, bits) - source->emission().range(bits)).is_negative())
       return {};
   }
@@ -183,7 +179,7 @@ Ball Reference::real_emission(const Place& place, const Target& target) const {
   Bin bin = axis_.bin_of(*source, place, target.binning);
   if (!bin.holds_minimum(*source)) return Ball::unknown();
   bin.low = Abscissa::offset(exact_midpoint(source->emission().level(bin.high, 32) / 10));
-  const PerCurrent<Ball> real = axis_.content(*source, bin);
+  const PerCurrent<Ball> real = axis_.content(*source, bin, powers_of(target.quantity));
   const auto& kind = convention_.cross_section;
   return factor(target) *
          (kind ? cross_section_value(*kind, *source, *whole(place), target.current, Ball(), real)

@@ -56,8 +56,8 @@ class Reference {
   /// Without the angular part.
   [[nodiscard]] std::shared_ptr<const Calculator> whole(const Place& place,
                                                         long extra_digits = 0) const;
-  [[nodiscard]] std::shared_ptr<const Calculator> of_part(Angular angular, const Place& place,
-                                                          long extra_digits) const;
+  [[nodiscard]] std::shared_ptr<const Calculator> of_events(bool are_all, const Place& place,
+                                                            long extra_digits) const;
   [[nodiscard]] Ball factor(const Target& target) const;
 
   /// The first-order terms, for both currents.

@@ -100,10 +100,10 @@ struct Convention {
   Prescription prescription = {};
 
   /// For the true values.
-  [[nodiscard]] Recipe recipe(const Accuracy& accuracy) const {
+  [[nodiscard]] Recipe recipe(const Accuracy& accuracy = Accuracy::of_double()) const {
     return prescribed({accuracy, Method::automatic, normalisation}, prescription);
   }
-  [[nodiscard]] Angular angular() const { return recipe(Accuracy::of_double()).angular; }
+  [[nodiscard]] Angular angular() const { return recipe().angular; }
   [[nodiscard]] Orientation orientation() const {
     return cross_section ? cross_section->orientation : Orientation::none;
   }

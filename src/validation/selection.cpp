@@ -17,6 +17,7 @@ using reading::Sheet;
 struct Title {
   std::string quantity;
   std::optional<Current> current;
+  std::optional<Boson> boson = {};
 };
 
 Title title_of(const Sheet& sheet, std::size_t column) {
@@ -24,13 +25,16 @@ Title title_of(const Sheet& sheet, std::size_t column) {
   if (!sheet.facts.empty()) {
     // A spreadsheet may have changed the case of our own names.
     std::string& name = title.quantity = reading::lower_case(title.quantity);
-    for (const char* ending : {"_V", "_A", "_FB"}) {
+    for (const char* ending : {"_V", "_A", "_S", "_P", "_FB"}) {
       if (name.ends_with(reading::lower_case(ending)))
         name.replace(name.rfind('_'), name.size(), ending);
     }
   }
-  if (title.quantity.ends_with("_V") || title.quantity.ends_with("_A")) {
-    title.current = title.quantity.back() == 'V' ? Current::vector : Current::axial;
+  const auto is_ending = [&](const char* ending) { return title.quantity.ends_with(ending); };
+  if (std::ranges::any_of(std::array{"_V", "_A", "_S", "_P"}, is_ending)) {
+    const auto [boson, current] = current_named({&title.quantity.back(), 1});
+    title.boson = boson;
+    title.current = current;
     title.quantity.resize(title.quantity.size() - 2);
   } else if (title.quantity.ends_with("_FB")) {
     title.quantity.resize(title.quantity.size() - 3);
@@ -38,7 +42,7 @@ Title title_of(const Sheet& sheet, std::size_t column) {
   // Beside its own bins, the Monte Carlo of hqshapes prints the exact ones.
   if (title.quantity == "exact" && !sheet.facts.empty()) title.quantity = "bin";
   const bool is_known =
-      title.quantity == "bin" ||
+      std::ranges::count(bin_names, title.quantity) > 0 ||
       std::ranges::count(quantity_catalogue, title.quantity, &QuantityInfo::name) > 0;
   return is_known ? title : Title();
 }
@@ -50,7 +54,7 @@ std::vector<Check> checks_by_title(const Sheet& sheet, const Request& request) {
   };
   std::vector<Check> checks;
   for (std::size_t column = 0; column < sheet.width(); ++column) {
-    const auto [quantity, current] = title_of(sheet, column);
+    const auto [quantity, current, boson] = title_of(sheet, column);
     const bool has_no_errors = sheet.label(column).starts_with("exact_");
     if (has_no_errors && (!request.errors.empty() || request.criteria.max_chi2)) continue;
     if (!quantity.empty() && admits(request.quantities, quantity) &&
@@ -107,7 +111,11 @@ Target target_of(const Sheet& sheet, const Request& request, const std::vector<C
   if (title.quantity.empty())
     throw InputError(fmt::format("say what {} holds, with --quantity", checks[index].label));
   const Current current = title.current.value_or(Current::vector);
-  if (title.quantity == "bin") return {Quantity::differential, current, Binning::integral};
+  constexpr std::array binned{Quantity::differential, Quantity::differential_scet,
+                              Quantity::differential_power};
+  for (std::size_t i = 0; i < binned.size(); ++i) {
+    if (title.quantity == bin_names.at(i)) return {binned.at(i), current, Binning::integral};
+  }
   return {quantity_named(title.quantity), current};
 }
 
@@ -145,6 +153,13 @@ void describe_checks(Selection& selection, const Sheet& sheet, const Request& re
   for (std::size_t i = 0; i < checks.size(); ++i) {
     Check& check = checks[i];
     Target& target = check.target = target_of(sheet, request, checks, i);
+    if (const auto boson = title_of(sheet, check.column).boson;
+        boson && (request.columns.empty() || request.currents.empty())) {
+      if (selection.boson.value_or(*boson) != *boson)
+        throw InputError(
+            "check the columns of V and A apart from those of S and P, with --columns");
+      selection.boson = boson;
+    }
     if (request.errors.empty()) {
       find_errors(check, sheet, request);
     } else {

@@ -22,6 +22,8 @@ struct Selection {
   std::optional<EdgeColumns> edges;
 
   /// The same for all checks.
+  std::optional<Boson> boson;  ///< if the names of the columns tell it
+
   [[nodiscard]] Argument argument() const { return info(checks.front().target.quantity).argument; }
   [[nodiscard]] bool is_binned() const;
 };

@@ -67,13 +67,22 @@ Request completed(Request request, const reading::Sheet& sheet, const Selection&
       request.normalisation = unit;
   }
   // An axis belongs to its part and a scale to its scheme, so the head's hold only with the head's.
-  for (const auto& [main, detail] : {std::pair{"angular", "axis"}, {"mass-scheme", "mass-scale"}}) {
+  for (const auto& [main, detail] :
+       {std::pair{"angular", "axis"}, {"mass-scheme", "mass-scale"}, {"yukawa", "yukawa-scale"}}) {
     const auto stated = [&](const char* name) { return split(sheet.fact(name), ',').front(); };
     if (stated(main).empty()) continue;
     const std::string& chosen = request.prescription.emplace(main, stated(main)).first->second;
     if (chosen == stated(main) && !stated(detail).empty())
       request.prescription.emplace(detail, stated(detail));
   }
+  for (const char* name : {"weight", "cut", "kernel"}) {
+    const std::string_view text = sheet.fact(name);
+    if (!text.empty() && !(request.cut && name == std::string_view("cut")))
+      request.prescription.emplace(name, text.substr(0, text.find_last_not_of(',') + 1));
+  }
+  if (selection.boson == Boson::higgs) request.prescription.emplace("yukawa", "msbar");
+  if (selection.boson == Boson::photon_or_z && request.prescription.contains("yukawa"))
+    throw InputError("the names of the columns say V or A, and the options S or P");
   return request;
 }
 

@@ -241,7 +241,8 @@ std::string description_of(const Target& target, const Convention& convention) {
   const bool has_current = target.quantity != Quantity::e_min &&
                            target.quantity != Quantity::e_max &&
                            convention.angular() != Angular::forward_backward;
-  const char* current = target.current == Current::vector ? ", vector current" : ", axial current";
+  std::string current =
+      fmt::format(", {} current", current_name(target.current, convention.recipe()));
   if (has_both_currents(convention)) current = ", both currents";
   return fmt::format("{}{}{}", quantity_name(target, convention), has_current ? current : "",
                      binnings.at(static_cast<std::size_t>(target.binning)));

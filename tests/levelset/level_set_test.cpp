@@ -57,7 +57,7 @@ LevelSetSource plain_source(const Height& height) {
 
 LevelSetSource source_for(const Shape& shape, const Mass& mass, const detail::Weight& weight = {}) {
   if (shape.definition().is_correlation())
-    return {nullptr, correlation_lines(shape.definition().scheme, mass)};
+    return {nullptr, correlation_lines(shape.definition().scheme, mass, Boson::photon_or_z)};
   const auto observable = observable_of(detail::at_mass(shape, mass).definition(), mass);
   return {std::make_shared<const Problem>(enclosed_topology(observable),
                                           integrand_for(*observable, mass, weight))};

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "hqshapes/boson.hpp"
 #include "hqshapes/current.hpp"
 
 namespace hqshapes::detail {
@@ -10,11 +11,15 @@ namespace hqshapes::detail {
 /// (C_F α_s/π) M dy dz / y, and with s = z(1 − z)
 ///     M = soft (s − m²)/s² − y soft/s + y² (hard/(2s) − 1),
 /// where (soft, hard) is (1 + 2m², 1) for the vector current and (v², 1 + 2m²) for the axial.
+/// For H → q q̄ g the last term, −y², is missing, and (soft, hard) is (v², 1) for the scalar current
+/// and (1, 1) for the pseudoscalar.
 template <class T>
 class MatrixElement {
  public:
-  MatrixElement(const T& mass_squared, const T& velocity_squared)
-      : soft_{1 + 2 * mass_squared, velocity_squared} {}
+  MatrixElement(const T& mass_squared, const T& velocity_squared, Boson boson = Boson::photon_or_z)
+      : boson_(boson),
+        soft_{boson == Boson::higgs ? velocity_squared : T(1 + 2 * mass_squared),
+              boson == Boson::higgs ? T(1) : velocity_squared} {}
 
   [[nodiscard]] const PerCurrent<T>& soft_weight() const { return soft_; }
 
@@ -54,12 +59,15 @@ class MatrixElement {
     return combine<S>(logarithm * per_s, rest * per_s / 2, rest);
   }
 
- private:
+  /// The currents, from the three terms of M or from any linear function of them.
   template <class S>
   [[nodiscard]] PerCurrent<S> combine(const S& soft, const S& hard, const S& rest) const {
+    if (boson_ == Boson::higgs) return {soft_.vector * soft + hard, soft + hard};
     return {soft_.vector * soft + hard - rest, soft_.axial * soft + soft_.vector * hard - rest};
   }
 
+ private:
+  Boson boson_;
   PerCurrent<T> soft_;
 };
 

@@ -54,7 +54,7 @@ Slicer<T>::Slicer(ShapeDefinition shape, const T& mass, T e)
     : shape_(std::move(shape)),
       a_(from_exact<T>(shape_.a)),
       e_(std::move(e)),
-      plain_(mass),
+      plain_(mass, shape_.weight.coupling.boson),
       tracked_(mass) {}
 
 template <class T>

@@ -14,7 +14,9 @@ template <class T>
 class ContourIntegrals {
  public:
   ContourIntegrals(const Functions<T>& functions, const Integrand& integrand, bool uses_lanes)
-      : functions_(functions), may_cancel_(integrand.may_cancel()), uses_lanes_(uses_lanes) {
+      : functions_(functions),
+        may_cancel_(integrand.may_cancel() || functions.observable().is_weighted()),
+        uses_lanes_(uses_lanes) {
     const Pair<Ball> scale = integrand.form_scale();
     for (std::size_t i = 0; i < scale.size(); ++i)
       form_noise_[i] = functions.rounding() * from_ball<T>(scale[i]);

@@ -7,13 +7,18 @@
 namespace hqshapes::detail::proof {
 namespace {
 
-/// What a proof takes from an integrand on one patch.
+/// What a proof takes from an integrand on one patch, with the weight of a face if that has one.
 struct PatchFlux {
-  PatchFlux(const Integrand& integrand, PatchId patch) {
+  PatchFlux(const Observable& observable, const Integrand& integrand, PatchId patch,
+            std::optional<FunctionId> weight) {
     program::Graph graph;
     const GraphScope scope(graph);
     const Point<Expression> at = Expression::coordinates();
-    const Flux flux = integrand.flux_for_proof(patch, at, Expression::input(2));
+    Flux flux = integrand.flux_for_proof(patch, at, Expression::input(2));
+    if (weight) {
+      const Expression factor = Expression::of(observable.copy_into(graph, *weight));
+      flux = {{factor * flux.density[0], factor * flux.density[1]}, {}};
+    }
     Integrand::Closure closure = integrand.closure(patch, at);
     std::vector<program::NodeId> outputs{flux.density[0].node(), flux.density[1].node()};
     for (const std::size_t axis : both_axes) {
@@ -101,10 +106,13 @@ std::vector<Region> make_regions(const Observable& observable, const Integrand& 
                                  const Ball& level) {
   std::vector<Region> regions;
   for (const auto& [patch, facts] : observable.patches()) {
-    const PatchFlux flux(integrand, patch);
+    std::map<std::optional<FunctionId>, PatchFlux> fluxes;
     for (const std::vector<Face>* faces : {&observable.faces(), &observable.zero_faces()}) {
       for (const Face& face : *faces) {
-        if (face.patch == patch) add_regions(observable, face, flux, level, regions);
+        if (face.patch != patch) continue;
+        const auto flux =
+            fluxes.try_emplace(face.weight, observable, integrand, patch, face.weight);
+        add_regions(observable, face, flux.first->second, level, regions);
       }
     }
   }

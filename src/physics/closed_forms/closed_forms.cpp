@@ -51,11 +51,12 @@ Formulas<T> find_formulas(const ShapeDefinition& shape, const Mass& mass) {
 }
 
 template <class T>
-PerCurrent<T> evaluate(ClosedForm<T> formula, const Mass& mass, const T& level) {
+PerCurrent<T> evaluate(ClosedForm<T> formula, const ShapeDefinition& shape, const Mass& mass,
+                       const T& level) {
   if (formula == nullptr) throw std::logic_error("this distribution has no closed form");
   if (!level.is_positive()) return {T::unknown(), T::unknown()};
   const MassConstants<T> constants(mass);
-  return formula(constants, level).per_current(constants);
+  return formula(constants, level).per_current(constants, shape.weight.coupling.boson);
 }
 
 /// The shape over the variable that its formulas are written in.
@@ -77,13 +78,13 @@ template <class T>
 PerCurrent<T> closed_differential(const ShapeDefinition& shape, const Mass& mass, const T& level) {
   const int factor = normalisation(shape);
   const auto [vector, axial] =
-      evaluate(find_formulas<T>(shape, mass).differential, mass, level / factor);
+      evaluate(find_formulas<T>(shape, mass).differential, shape, mass, level / factor);
   return {vector / factor, axial / factor};
 }
 
 template <class T>
 PerCurrent<T> closed_above(const ShapeDefinition& shape, const Mass& mass, const T& level) {
-  return evaluate(find_formulas<T>(shape, mass).above, mass, level / normalisation(shape));
+  return evaluate(find_formulas<T>(shape, mass).above, shape, mass, level / normalisation(shape));
 }
 
 template PerCurrent<Ball> closed_differential(const ShapeDefinition&, const Mass&, const Ball&);

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "hqshapes/current.hpp"
+#include <optional>
+
+#include "hqshapes/detail/matrix_element.hpp"
 #include "hqshapes/detail/special_functions.hpp"
 #include "physics/mass_constants.hpp"
 
@@ -14,10 +16,14 @@ struct Terms {
   T soft{};
   T hard{};
   T common{};
+  /// Of a massless result that is not split, and is all in `common`: the integral of y, which S and
+  /// P have beyond V and A.
+  std::optional<T> higgs_excess = std::nullopt;
 
-  [[nodiscard]] PerCurrent<T> per_current(const MassConstants<T>& mass) const {
-    const T weight = 1 + 2 * mass.m2;
-    return {weight * soft + hard + common, mass.v2 * soft + weight * hard + common};
+  [[nodiscard]] PerCurrent<T> per_current(const MassConstants<T>& mass, Boson boson) const {
+    if (boson == Boson::higgs && higgs_excess)
+      return {common + *higgs_excess, common + *higgs_excess};
+    return MatrixElement<T>(mass.m2, mass.v2, boson).combine(soft, hard, T(-common));
   }
 
   friend Terms operator+(const Terms& a, const Terms& b) {

@@ -39,10 +39,10 @@ class Correlation {
  public:
   using S = Expression;
 
-  Correlation(Scheme scheme, const Mass& mass)
+  Correlation(Scheme scheme, const Mass& mass, Boson boson)
       : weighs_energy_(scheme == Scheme::E || mass.is_zero()),
         mass_(recorded_patches(mass).front().mass()),
-        amplitude_(mass_.m2, mass_.v2),
+        amplitude_(mass_.m2, mass_.v2, boson),
         last_stretch_(mass_.m * mass_.soft_gap) {}
 
   /// dF/dt.
@@ -192,15 +192,16 @@ Part part_of(const Density& density, const Finest& finest) {
 
 }  // namespace
 
-std::shared_ptr<const ExplicitLines> correlation_lines(Scheme scheme, const Mass& mass) {
+std::shared_ptr<const ExplicitLines> correlation_lines(Scheme scheme, const Mass& mass,
+                                                       Boson boson) {
   auto lines = std::make_shared<ExplicitLines>();
   const auto chi = [] { return Opening{Expression::input(1), Expression::input(2)}; };
   for (const Leg leg : legs_at(mass)) {
     lines->legs.push_back(part_of<ExplicitLines::Leg>(
-        [&] { return Correlation(scheme, mass).on_leg(leg, chi(), Expression::input(0)); },
+        [&] { return Correlation(scheme, mass, boson).on_leg(leg, chi(), Expression::input(0)); },
         [&] {
           return Pair<Expression>{
-              Correlation(scheme, mass).finest_on(leg, chi(), Expression::input(0)), 0};
+              Correlation(scheme, mass, boson).finest_on(leg, chi(), Expression::input(0)), 0};
         }));
   }
   const std::vector<Patch<Ball>> patches = cover_phase_space<Ball>(mass);
@@ -210,7 +211,7 @@ std::shared_ptr<const ExplicitLines> correlation_lines(Scheme scheme, const Mass
     const PatchId id = patch_id(patch.kind());
     lines->areas.push_back(part_of<ExplicitLines::Area>(
         [&] {
-          return Correlation(scheme, mass).shortfall({mass, id, Expression::coordinates()});
+          return Correlation(scheme, mass, boson).shortfall({mass, id, Expression::coordinates()});
         },
         [&] {
           const Patch<Expression> recorded = recorded_patch(mass, id);

@@ -8,13 +8,13 @@ namespace {
 
 class CrossSectionIntegrand final : public PhaseSpaceIntegrand {
  public:
-  CrossSectionIntegrand(const Mass& mass, Coverage coverage, Radiation radiation)
-      : PhaseSpaceIntegrand(mass, coverage), radiation_(radiation) {}
+  CrossSectionIntegrand(const Mass& mass, Coverage coverage, Boson boson, Radiation radiation)
+      : PhaseSpaceIntegrand(mass, coverage), boson_(boson), radiation_(radiation) {}
 
   /// 𝓜 is taken to vanish on the collinear edge y_max = y + gap, so that lines which hug that edge
   /// cost little.
   [[nodiscard]] Flux flux(PatchId patch, const Point<Expression>& at) const override {
-    const Emission gluon(mass(), patch, at);
+    const Emission gluon(mass(), patch, at, boson_);
     const Expression& y = gluon.event.y;
     const Expression gap = gluon.eikonal * gluon.s;
     const Expression logarithm = gap - (y + gap) * log1p(gap / y);
@@ -24,7 +24,7 @@ class CrossSectionIntegrand final : public PhaseSpaceIntegrand {
   /// The plain primitive has fewer terms that cancel.
   [[nodiscard]] Flux flux_for_proof(PatchId patch, const Point<Expression>& at,
                                     const Expression& /*fraction*/) const override {
-    const Emission gluon(mass(), patch, at);
+    const Emission gluon(mass(), patch, at, boson_);
     return flux_with(gluon, gluon.amplitude.primitive(gluon.event.y, gluon.s, gluon.eikonal));
   }
 
@@ -43,7 +43,8 @@ class CrossSectionIntegrand final : public PhaseSpaceIntegrand {
     const Ball integral = constants.v * constants.v2 *
                           (4 - (constants.is_zero ? 0 : 3 * constants.m.exponent())) *
                           multiplicity() / 2;
-    return {integral * (1 + 2 * constants.m2), integral * constants.v2};
+    const auto [first, second] = MatrixElement(constants.m2, constants.v2, boson_).soft_weight();
+    return {integral * first, integral * second};
   }
 
  private:
@@ -57,14 +58,15 @@ class CrossSectionIntegrand final : public PhaseSpaceIntegrand {
             {{times(multiplicity() * gluon.patch.orientation(), primitive), gluon.event.z}}};
   }
 
+  Boson boson_;
   Radiation radiation_;
 };
 
 }  // namespace
 
 std::unique_ptr<const Integrand> cross_section_integrand(const Mass& mass, Coverage coverage,
-                                                         Radiation radiation) {
-  return std::make_unique<const CrossSectionIntegrand>(mass, coverage, radiation);
+                                                         Boson boson, Radiation radiation) {
+  return std::make_unique<const CrossSectionIntegrand>(mass, coverage, boson, radiation);
 }
 
 }  // namespace hqshapes::detail

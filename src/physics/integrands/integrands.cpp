@@ -10,8 +10,9 @@ std::unique_ptr<const Integrand> integrand_for(const Observable& observable, con
   const Coverage coverage = observable.patches().contains(patch_id(PatchKind::soft, true))
                                 ? Coverage::both_halves
                                 : Coverage::one_half;
-  return stretched(weight.is_oriented() ? angular_integrand(mass, coverage, weight)
-                                        : cross_section_integrand(mass, coverage, radiation),
+  return stretched(weight.is_oriented()
+                       ? angular_integrand(mass, coverage, weight)
+                       : cross_section_integrand(mass, coverage, weight.coupling.boson, radiation),
                    observable.facts().stretch);
 }
 

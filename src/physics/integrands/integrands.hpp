@@ -8,8 +8,8 @@
 #include "levelset/observable.hpp"
 #include "physics/shape_definition.hpp"
 
-// What is integrated over phase space, for m < 1/2. The two densities are those of the vector and
-// the axial current. Each integrand has a file of its own in this folder.
+// What is integrated over phase space, for m < 1/2. The two densities are those of the two currents
+// of a Boson. Each integrand has a file of its own in this folder.
 namespace hqshapes::detail {
 
 /// Which terms of the matrix element count.
@@ -19,7 +19,7 @@ enum class Radiation { all, hard };
 enum class Coverage { one_half, both_halves };
 
 std::unique_ptr<const Integrand> cross_section_integrand(const Mass& mass, Coverage coverage,
-                                                         Radiation radiation);
+                                                         Boson boson, Radiation radiation);
 
 std::unique_ptr<const Integrand> angular_integrand(const Mass& mass, Coverage coverage,
                                                    const Weight& weight);
@@ -30,6 +30,7 @@ std::unique_ptr<const Integrand> integrand_for(const Observable& observable, con
                                                Radiation radiation = Radiation::all);
 
 /// The energy-energy correlation. Its integral above a level lacks R₁/2.
-std::shared_ptr<const ExplicitLines> correlation_lines(Scheme scheme, const Mass& mass);
+std::shared_ptr<const ExplicitLines> correlation_lines(Scheme scheme, const Mass& mass,
+                                                       Boson boson);
 
 }  // namespace hqshapes::detail

@@ -18,7 +18,8 @@ enum class Family {
   durham,
   jade,
   sphericity,
-  correlation  ///< of energies, which has a value for each pair of particles
+  correlation,  ///< of energies, which has a value for each pair of particles
+  cambridge
 };
 
 /// P puts |p| for E, and E stretches p to length E. PQ is P normalised by Q; M keeps the masses.
@@ -38,7 +39,8 @@ struct BuiltIn {
 
   /// p, if e − e_min goes as (y f_e)^p for a soft gluon. A groomed shape has none.
   [[nodiscard]] Exact soft_power() const {
-    if (family == Family::durham || family == Family::sphericity) return 2;
+    if (family == Family::durham || family == Family::cambridge || family == Family::sphericity)
+      return 2;
     return family == Family::angularity && a > 1 ? Exact(mpq_class(2 - a.rational())) : Exact(1);
   }
 };

@@ -98,6 +98,7 @@ class FamilyFormulas {
     if (shape.is_groomed()) return GroomedJetMass<T>(shape, mass, round);
     switch (shape.family) {
       case Family::durham:
+      case Family::cambridge:
       case Family::jade: return JetResolution<T>(shape, mass);
       case Family::sphericity: return Sphericity<T>(shape, mass);
       case Family::c_parameter: return CParameter<T>(shape, mass);

@@ -9,12 +9,16 @@ namespace hqshapes::detail {
 /// y₂₃, the least distance between two particles: 2 min(wᵢ, wⱼ)² (1 − cos θᵢⱼ) for Durham, and
 /// 2 wᵢ wⱼ (1 − cos θᵢⱼ) for JADE. The faster quark is never closer to the gluon than the slower
 /// one is, and the pair opposite the thrust axis has the smallest angle.
+/// Cambridge takes the Durham distance of the pair with the smallest angle (Dokshitzer, Leder,
+/// Moretti and Webber, 1997).
 template <class T>
 struct JetResolution : ShapeParameters<T> {
   using ShapeParameters<T>::mass, ShapeParameters<T>::scheme;
 
   JetResolution(const BuiltIn& shape, const MassConstants<T>& quark_mass)
-      : ShapeParameters<T>(shape, quark_mass), is_durham_(shape.family == Family::durham) {}
+      : ShapeParameters<T>(shape, quark_mass),
+        is_durham_(shape.family != Family::jade),
+        orders_by_angle_(shape.family == Family::cambridge) {}
 
   template <class S>
   [[nodiscard]] S excess_by_cases(const Event<S>& event) const {
@@ -32,7 +36,7 @@ struct JetResolution : ShapeParameters<T> {
     }
     S between_quarks = distance(slow, view.pair[1].weight, view.pair_versine(event));
     // Only an energy can make a quark outweigh a gluon that has the largest momentum.
-    if (scheme != Scheme::E || mass.is_zero) return between_quarks;
+    if (scheme != Scheme::E || mass.is_zero || orders_by_angle_) return between_quarks;
     return min(between_quarks, distance(gluon, slow, to_gluon));
   }
 
@@ -61,7 +65,8 @@ struct JetResolution : ShapeParameters<T> {
     return is_durham_ ? T(1 / total) : T(this->born_weight() / total / total);
   }
 
-  bool is_durham_;
+  bool is_durham_;  ///< the distance is that of Durham
+  bool orders_by_angle_;
 };
 
 }  // namespace hqshapes::detail
