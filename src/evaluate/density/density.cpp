@@ -105,8 +105,16 @@ class Density::FlankFitter {
         Piece::fit({level_, side_, variable, 0, distance}, density_.source_.tail,
                    density_.goal_bits_, scale_, spare_bits());
     note(attempt.size);
-    if (attempt.piece) pieces_.push_back(attempt.piece);
-    return attempt.piece != nullptr;
+    // Beside a peak the rounding of F can cover a series that has not converged. A lump does
+    // better.
+    const auto is_noisy = [&](Current current) {
+      return size_in_bits(Ball(attempt.piece->total()[current].radius())) >
+             scale_[current] - static_cast<double>(density_.goal_bits_ - 7);
+    };
+    if (!attempt.piece || (density_.source_.above && std::ranges::any_of(both_currents, is_noisy)))
+      return false;
+    pieces_.push_back(attempt.piece);
+    return true;
   }
 
   void note(const PerCurrent<double>& size) {
@@ -173,7 +181,7 @@ Neighbourhood Density::make_neighbourhood(std::size_t index) const {
   return made;
 }
 
-Shell Density::make_shell(End end, std::size_t index) const {
+Shell Density::make_shell(End end, std::size_t index, long goal_bits) const {
   const PrecisionScope scope(precision());
   const FallbackWatch watch;
   const bool is_outwards = end == End::upper && top() == Top::none;
@@ -187,7 +195,7 @@ Shell Density::make_shell(End end, std::size_t index) const {
   const Ball edge = distance_before(index + 1);
   Shell made{{}, is_outwards ? edge.exponent() - 1 : -edge.exponent(), {}, {}};
   cover({origin, side, Variable::logarithm, is_outwards ? start : edge, is_outwards ? edge : start},
-        source_.tail, goal_bits_, no_scale, 0, made.pieces);
+        source_.tail, goal_bits, no_scale, 0, made.pieces);
   const PerCurrent<Ball> tail = source_.tail(exact_midpoint(exact_sum(origin, edge, side)), 0);
   made.edge = {size_in_bits(edge * tail.vector), size_in_bits(edge * tail.axial)};
   made.fallback = watch.reason();
@@ -201,8 +209,14 @@ const Neighbourhood& Density::neighbourhood(std::size_t index) const {
   return found;
 }
 
-const Shell& Density::shell(End end, std::size_t index) const {
-  const Shell& found = shells_.get({end, index}, [&] { return make_shell(end, index); });
+const Shell& Density::shell(End end, std::size_t index, double spare_bits) const {
+  // In steps, so that like callers share a shell.
+  constexpr long step = 32;
+  const long spare =
+      std::lround(std::clamp(spare_bits, 0.0, static_cast<double>(std::max(goal_bits_ - 16, 0L))));
+  const long goal_bits = goal_bits_ - spare / step * step;
+  const Shell& found =
+      shells_.get({end, index, goal_bits}, [&] { return make_shell(end, index, goal_bits); });
   if (!found.fallback.empty()) fall_back(accuracy_, found.fallback);
   return found;
 }
@@ -213,10 +227,11 @@ void Density::add_shells(const Ball& low, const std::optional<Ball>& high,
                          PerCurrent<Ball>& sum) const {
   const long start = high ? std::max(-high->exponent(), 0L) : 0;
   PerCurrent<double> size = no_scale;
+  double spare_bits = 0;
   for (std::size_t index = 0;; ++index) {
     const Ball edge = ldexp(first_joint(), -octaves_before(index + 1));
     if (high && (edge - *high).is_positive()) continue;
-    const Shell& next = shell(End::lower, index);
+    const Shell& next = shell(End::lower, index, spare_bits);
     add_between(next.pieces, low, high, sum);
     if (!(edge - low.centre()).is_positive()) return;
     if (!low.is_zero()) continue;
@@ -225,6 +240,8 @@ void Density::add_shells(const Ball& low, const std::optional<Ball>& high,
     const auto rest = [&](Current current) {
       return next.edge[current] + std::log2(std::max(next.depth, 2L));
     };
+    spare_bits =
+        std::min(size.vector - rest(Current::vector), size.axial - rest(Current::axial)) - 4;
     const auto is_negligible = [&](Current current) {
       return next.edge[current] <= size_in_bits(0) ||
              rest(current) < size[current] - static_cast<double>(goal_bits_);

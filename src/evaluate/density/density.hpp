@@ -71,8 +71,9 @@ class Density {
     return top() == Top::last_event ? clusters_.size() : 0;
   }
   [[nodiscard]] const Neighbourhood& neighbourhood(std::size_t index) const;
-  /// The upper end has shells unless it is the last event.
-  [[nodiscard]] const Shell& shell(End end, std::size_t index) const;
+  /// The upper end has shells unless it is the last event. The caller can do with `spare_bits`
+  /// fewer than the goal.
+  [[nodiscard]] const Shell& shell(End end, std::size_t index, double spare_bits) const;
 
   /// ∫ F between two levels, for a source with a last event and without delta functions. No `high`
   /// stands for that event. `low` may be 0 if F is integrable there.
@@ -87,7 +88,7 @@ class Density {
   class FlankFitter;
 
   [[nodiscard]] Neighbourhood make_neighbourhood(std::size_t index) const;
-  [[nodiscard]] Shell make_shell(End end, std::size_t index) const;
+  [[nodiscard]] Shell make_shell(End end, std::size_t index, long goal_bits) const;
   void add_shells(const Ball& low, const std::optional<Ball>& high, PerCurrent<Ball>& sum) const;
 
   Source source_;
@@ -96,7 +97,7 @@ class Density {
   std::vector<Cluster> clusters_;
   std::vector<Ball> joints_;  ///< one below each cluster, half way to the last
   Memo<std::size_t, Neighbourhood> neighbourhoods_;
-  Memo<std::pair<End, std::size_t>, Shell> shells_;
+  Memo<std::tuple<End, std::size_t, long>, Shell> shells_;
 };
 
 }  // namespace hqshapes::detail::density

@@ -107,7 +107,7 @@ class Folder {
       Frontier& frontier =
           frontiers_.emplace_back(Frontier{end, {kernel_, minimum_, end, density_.top()}});
       add_term(frontier.kernel.limit(), end == End::lower ? contents.lower : contents.upper);
-      advance(frontier);
+      advance(frontier, 0);
     }
     do {
       while (halve_spans()) InterruptionScope::poll();
@@ -154,8 +154,8 @@ class Folder {
   }
 
   /// The cross section per e-fold grows at most as the depth, and the kernel falls as a power.
-  void advance(Frontier& frontier) {
-    const Shell& shell = density_.shell(frontier.end, frontier.shells++);
+  void advance(Frontier& frontier, double spare_bits) {
+    const Shell& shell = density_.shell(frontier.end, frontier.shells++, spare_bits);
     for (const auto& piece : shell.pieces) add_piece(*piece, frontier.kernel.limit());
     frontier.depth = shell.depth;
     const double factor =
@@ -169,7 +169,7 @@ class Folder {
     if (is_deep && excess_bits(frontier.rest) <= 0) return false;
     if (frontier.depth > 2 * most_depth + density_.structured_depth())
       throw ProofError("the kernel nears its limit too slowly for the integral to settle");
-    advance(frontier);
+    advance(frontier, static_cast<double>(density_.goal_bits()) - excess_bits(frontier.rest));
     return true;
   }
 
@@ -191,8 +191,10 @@ class Folder {
     InterruptionScope::poll();
     if (--steps_left < 0)
       throw ProofError("the two sides of a comparison in the kernel cannot be told apart");
-    auto branch = kernel_.branch_on(e_between(*span.piece, span.from, span.to));
-    if (!branch && (span.to - span.from).exponent() > -density_.goal_bits() - 12) {
+    const Interval e = e_between(*span.piece, span.from, span.to);
+    auto branch = kernel_.branch_on(e);
+    if (!branch && (span.to - span.from).exponent() > -density_.goal_bits() - 12 &&
+        e.ball().accurate_bits() < PrecisionScope::bits() - 12) {
       for (Span& half : halves_of(span)) divide(std::move(half), found, steps_left);
     } else if (!found.empty() && (found.back().branch ? branch == *found.back().branch : !branch)) {
       found.back().to = span.to;

@@ -139,6 +139,12 @@ template <class S>
 S Kernel::result_of(const Step& step, const std::vector<S>& values) {
   const S& a = values[step.operands[0]];
   const S& b = values[step.operands[1]];
+  if constexpr (std::same_as<S, Disc>) {
+    // The root of a branch that is zero, as in sqrt(max(k, 0)), has no cut.
+    const bool is_root = step.operation == Operation::sqrt ||
+                         (step.operation == Operation::power && b.diameter().is_positive());
+    if (is_root && a.diameter().is_zero()) return a;
+  }
   switch (step.operation) {
     case Operation::add: return a + b;
     case Operation::subtract: return a - b;
