@@ -311,9 +311,11 @@ contains
     use, intrinsic :: ieee_exceptions
     real(real128), intent(in) :: number
     character(text_length) :: text
+    ! The IEEE modules take their own kind of logical, also under -fdefault-integer-8.
+    logical(kind(ieee_support_halting(ieee_invalid))), parameter :: never = .false.
     type(ieee_status_type) :: callers
     call ieee_get_status(callers)
-    if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
+    if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, never)
     write (text, "(rn, es72.60e4)") number
     text = trim(adjustl(text))//c_null_char
     call ieee_set_status(callers)
@@ -325,10 +327,11 @@ contains
     character(*), intent(in) :: buffer
     real(real128), intent(out) :: value
     integer, intent(inout) :: status
+    logical(kind(ieee_support_halting(ieee_invalid))), parameter :: never = .false.
     type(ieee_status_type) :: callers
     integer :: fault
     call ieee_get_status(callers)
-    if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
+    if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, never)
     fault = 1
     if (status == hqshapes_ok) then
       read (buffer(verify(buffer, "["):index(buffer, c_null_char) - 1), *, round="nearest", &
