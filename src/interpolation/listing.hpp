@@ -41,13 +41,17 @@ struct Listing {
 std::string c_source(const Listing& listing, std::string_view name);
 std::string fortran_source(const Listing& listing, std::string_view name);
 
-/// Whether that source needs the word for itself.
+/// Whether the language, its library or that source needs the word for itself.
 bool is_reserved_in_c(std::string_view name);
 bool is_reserved_in_fortran(std::string_view name);
 
-/// Whether the word is among those in a text with a blank on both sides of each.
-inline bool is_among(std::string_view word, std::string_view words) {
-  return words.find(" " + std::string(word) + " ") != std::string_view::npos;
+/// Fortran tells no capitals from small letters.
+inline std::string lower_case(std::string_view word) {
+  std::string lower(word);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return lower;
 }
 
 /// With the name in place of each "@".

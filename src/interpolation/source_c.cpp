@@ -158,26 +158,4 @@ std::string c_source(const Listing& listing, std::string_view name) {
   return with_name(text, name);
 }
 
-bool is_reserved_in_c(std::string_view name) {
-  constexpr std::string_view keywords =
-      " alignas alignof asm auto bool break case char const constexpr continue default do double"
-      " else enum extern false float for goto if inline int linux long main nullptr register"
-      " restrict return short signed sizeof static static_assert struct switch thread_local true"
-      " typedef typeof union unix unsigned void volatile while double_t float_t fpclassify"
-      " math_errhandling signgam HUGE_VAL HUGE_VALF HUGE_VALL INFINITY MATH_ERREXCEPT MATH_ERRNO "
-      "NAN"
-      " isfinite isgreater isgreaterequal isless islessequal islessgreater isnormal isunordered ";
-  // Each of these also exists with an f and with an l at its end.
-  constexpr std::string_view functions =
-      " acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh drem erf erfc exp exp10"
-      " exp2 expm1 fabs fdim finite floor fma fmax fmin fmod frexp gamma hypot ilogb isinf isnan j0"
-      " j1 jn ldexp lgamma llrint llround log log10 log1p log2 logb lrint lround modf nan nearbyint"
-      " nextafter nexttoward pow remainder remquo rint round scalb scalbln scalbn signbit"
-      " significand sin sincos sinh sqrt tan tanh tgamma trunc y0 y1 yn ";
-  const bool has_suffix = name.ends_with('f') || name.ends_with('l');
-  return is_among(name, keywords) || is_among(name, functions) || name.starts_with("FP_") ||
-         is_among(name, " M_E M_LOG2E M_LOG10E M_LN2 M_LN10 M_PI M_PI_2 M_PI_4 M_SQRT2 ") ||
-         (has_suffix && is_among(name.substr(0, name.size() - 1), functions));
-}
-
 }  // namespace hqshapes::detail::interpolation

@@ -29,7 +29,7 @@ constexpr std::string_view fortran_mass_head = R"(  real(c_double), intent(in) :
 )";
 
 constexpr std::string_view fortran_at_one_mass = R"(
-  outcome = not_finite(0d0)
+  outcome = not_finite(0.0_c_double)
   if (.not. is_finite(e)) return
   cell = place(e)
   layout = 5*cell
@@ -46,7 +46,7 @@ contains
 )";
 
 constexpr std::string_view fortran_over_masses = R"(
-  outcome = not_finite(0d0)
+  outcome = not_finite(0.0_c_double)
   if (.not. (is_finite(e) .and. is_finite(m))) return
   if (m < starts(0) .or. m > rules(0)) return
   band = place(m)
@@ -90,7 +90,8 @@ constexpr std::string_view fortran_over_masses = R"(
 
   cell = 8*(-1 - link)
   layout = 5*(-1 - link)
-  x = max(-1d0, min(1d0, mapped(layouts(layout), cell, distance*(cells(cell)/width))))
+  x = mapped(layouts(layout), cell, distance*(cells(cell)/width))
+  x = max(-1.0_c_double, min(1.0_c_double, x))
   y = mapped(layouts(layout + 1), cell + 4, (m - cells(cell + 7))*cells(cell + 4))
   outcome = 0
   do j = layouts(layout + 4) - 1, 0, -1
@@ -206,16 +207,16 @@ std::string fortran_number(int value) {
   return fmt::format("{}", value);
 }
 
+/// Not with the exponent letter d, whose kind options such as -fdefault-real-8 change.
 std::string fortran_number(double value) {
-  std::string text = fmt::format("{}", value);
-  std::ranges::replace(text, 'e', 'd');
-  return text.find('d') == std::string::npos ? text + "d0" : text;
+  const std::string text = fmt::format("{}", value);
+  return text + (text.find_first_of(".e") == std::string::npos ? ".0_c_double" : "_c_double");
 }
 
 /// In many statements, since one may have only so many lines.
 template <class T>
 std::string fortran_data(const Listing::Array<T>& array) {
-  constexpr std::size_t in_a_line = std::same_as<T, double> ? 4 : 15;
+  constexpr std::size_t in_a_line = std::same_as<T, double> ? 3 : 15;
   constexpr std::size_t in_a_statement = 30 * in_a_line;
   std::string text;
   for (std::size_t first = 0; first < array.values.size(); first += in_a_statement) {
@@ -227,14 +228,6 @@ std::string fortran_data(const Listing::Array<T>& array) {
     }
   }
   return text;
-}
-
-std::string lower_case(std::string_view word) {
-  std::string lower(word);
-  for (char& letter : lower) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-  }
-  return lower;
 }
 
 /// A variable cannot have the name of its function, so it gives way.
@@ -267,14 +260,6 @@ std::string fortran_source(const Listing& listing, std::string_view name) {
   text.append(listing.takes_mass ? fortran_over_masses : fortran_at_one_mass)
       .append(fortran_shared);
   return with_name(avoiding(text, lower_case(name)), name);
-}
-
-bool is_reserved_in_fortran(std::string_view name) {
-  return is_among(lower_case(name),
-                  " abs and bind c c_double c_int64_t contains data do else end exit fma function"
-                  " ibits if implicit import in integer intent interface intrinsic ishft"
-                  " iso_c_binding log logical max merge min name none not only or pure real result"
-                  " return save sign size sqrt then transfer use value while ");
 }
 
 }  // namespace hqshapes::detail::interpolation
