@@ -16,6 +16,10 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(cmake/libraries.cmake)
+if(hqshapes_NOT_FOUND_MESSAGE)
+  message(FATAL_ERROR "${hqshapes_NOT_FOUND_MESSAGE} scripts/build installs what is missing; "
+                      "docs/installing.md says how.")
+endif()
 include(cmake/compile_options.cmake)
 find_package(nlohmann_json 3 REQUIRED)
 set(hqshapes_FORTRAN_MODULE ${PROJECT_SOURCE_DIR}/fortran/hqshapes.f90

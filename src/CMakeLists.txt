@@ -63,7 +63,7 @@ target_compile_definitions(hqshapes PUBLIC $<$<CXX_COMPILER_ID:Clang,AppleClang>
 target_include_directories(hqshapes PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
 target_link_libraries(hqshapes
   PRIVATE hqshapes::arb hqshapes::flint hqshapes::hwy hqshapes::yaml hqshapes::zlib fmt::fmt
-          Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+          Iconv::Iconv Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   PUBLIC Boost::headers hqshapes::mpfr hqshapes::gmpxx hqshapes::gmp hqshapes::quadmath)
 set_source_files_properties(api/version.cpp PROPERTIES
   COMPILE_DEFINITIONS HQSHAPES_VERSION="${PROJECT_VERSION}")

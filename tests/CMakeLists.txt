@@ -52,4 +52,10 @@ add_test(NAME signals-and-plots
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/signals-and-plots $<TARGET_FILE:hqshapes_program>)
 add_test(NAME exported-source
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exported-source $<TARGET_FILE:hqshapes_program>)
+add_test(NAME exported-names
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exported-names $<TARGET_FILE:hqshapes_program>)
+add_test(NAME missing-dependency
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/missing-dependency ${PROJECT_BINARY_DIR})
+# Each installation writes its list of files into the build.
+set_tests_properties(installed-package missing-dependency PROPERTIES RESOURCE_LOCK installation)
 add_test(NAME layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers)
