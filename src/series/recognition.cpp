@@ -6,6 +6,7 @@
 #include "series/recognition.hpp"
 
 #include <flint/fmpz_lll.h>
+#include <flint/fmpz_mat.h>
 #include <fmt/format.h>
 
 #include <algorithm>
