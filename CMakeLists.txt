@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(hqshapes VERSION 0.2.0 LANGUAGES CXX
+project(hqshapes VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Massive event-shape distributions at first order, to any number of digits")
 
 option(HQSHAPES_PROGRAM "Build the program, and offer to install" ${PROJECT_IS_TOP_LEVEL})
