@@ -56,7 +56,8 @@ set_target_properties(hqshapes PROPERTIES
   POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
 # Processors predict a tree of branches far better than a jump through a table, in the loops that
 # run programs.
-target_compile_options(hqshapes PRIVATE -fno-semantic-interposition -fno-jump-tables)
+target_compile_options(hqshapes PRIVATE -fno-jump-tables
+  $<$<NOT:$<PLATFORM_ID:Darwin>>:-fno-semantic-interposition>)
 target_compile_features(hqshapes PUBLIC cxx_std_20)
 # Boost before 1.81 uses a class that libc++ has dropped.
 target_compile_definitions(hqshapes PUBLIC $<$<CXX_COMPILER_ID:Clang,AppleClang>:BOOST_NO_CXX98_FUNCTION_BASE>)

@@ -6,7 +6,8 @@
 
 namespace hqshapes {
 
-/// IEEE binary128, with 113 bits: Boost's float128 on x86-64, and long double on ARM64.
+/// 113 bits. On Linux it is IEEE binary128: Boost's float128 on x86-64, and long double on ARM64.
+/// On macOS it is one of Boost's cpp_bin_float, with a wider range.
 using Quad = detail::Quad;
 
 /// MPFR numbers with a precision chosen at run time.

@@ -6,7 +6,7 @@
 
 namespace hqshapes::detail {
 
-#if LDBL_MANT_DIG != 113
+#if defined(HQSHAPES_SOFTWARE_QUAD) || LDBL_MANT_DIG != 113
 
 /// Conversions pass the significand through three doubles, which hold its 113 bits.
 template <>
@@ -43,6 +43,9 @@ struct ScalarTraits<Quad> {
 
   static long exponent(const Quad& x) { return x != 0 && isfinite(x) ? ilogb(x) + 1 : no_exponent; }
 
+#ifdef HQSHAPES_SOFTWARE_QUAD
+ private:
+#else
   /// The same as the operators, but faster.
   static Quad sum(const Quad& a, const Quad& b) {
     const auto found = binary128::sum(bits_of(a), bits_of(b));
@@ -58,6 +61,7 @@ struct ScalarTraits<Quad> {
     return std::bit_cast<binary128::Bits>(x.backend().value());
   }
   static Quad from_bits(binary128::Bits bits) { return std::bit_cast<__float128>(bits); }
+#endif
 
   static constexpr int parts = 3;
 };

@@ -28,9 +28,13 @@ std::vector<std::string> published_row(const std::string& name, detail::Random& 
 
 }  // namespace
 
-TEST_CASE("Quad is binary128", "[portable]") {
+TEST_CASE("Quad has the digits of binary128, and at least its range", "[portable]") {
   CHECK(std::numeric_limits<Quad>::digits == 113);
+#ifdef HQSHAPES_SOFTWARE_QUAD
+  CHECK(std::numeric_limits<Quad>::max_exponent > 10'000 * 16384);
+#else
   CHECK(std::numeric_limits<Quad>::max_exponent == 16384);
+#endif
 }
 
 TEST_CASE("every arithmetic and the proof agree with published values", "[portable]") {

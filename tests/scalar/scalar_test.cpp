@@ -123,6 +123,28 @@ TEST_CASE("a precision belongs to one scope of one thread", "[scalar][threads]")
   CHECK(PrecisionScope::bits() == outside);
 }
 
+TEST_CASE("the functions of quad are right to one unit in the last place", "[scalar]") {
+  using detail::Quad;
+  // Quad is a built-in type on some systems.
+  using std::atan, std::exp, std::ldexp, std::log, std::pow;
+  const PrecisionScope scope(300);
+  detail::Random random(3);
+  const auto check = [](const auto& function, const Quad& x, const Quad& y) {
+    const Ball truth = function(detail::to_ball(x), detail::to_ball(y));
+    const Ball miss = detail::to_ball<Quad>(function(x, y)) / truth - 1;
+    CHECK((ldexp(Ball(1), -112) - abs(miss)).is_positive());
+  };
+  for (int trial = 0; trial < 200; ++trial) {
+    const Quad x = ldexp(Quad(random.uniform(1, 2)) / 3, -static_cast<int>(random.below(60)));
+    const Quad y = Quad(random.uniform(-60, 60)) / 7;
+    check([](const auto& a, const auto& /*b*/) { return log(1 - a); }, 1 - (1 - x), y);
+    check([](const auto& /*a*/, const auto& b) { return exp(b); }, x, y);
+    check([](const auto& /*a*/, const auto& b) { return atan(b); }, x, y);
+    check([](const auto& a, const auto& b) { return pow(a, b); }, x, y);
+  }
+}
+
+#ifndef HQSHAPES_SOFTWARE_QUAD
 TEST_CASE("the quick sum and product of quads equal those of the compiler", "[scalar]") {
   namespace binary128 = detail::binary128;
   using binary128::Bits;
@@ -157,5 +179,6 @@ TEST_CASE("the quick sum and product of quads equal those of the compiler", "[sc
   }
   CHECK(answers > 9 * (2 * trials) / 10);
 }
+#endif
 
 }  // namespace hqshapes::testing
