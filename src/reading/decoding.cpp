@@ -25,7 +25,8 @@ std::optional<std::string> converted(std::string_view bytes, const char* from, c
   iconv_t handle = iconv_open(to, from);
   if (reinterpret_cast<std::intptr_t>(handle) == -1)
     throw Error(fmt::format("this system's iconv cannot turn {} into {}", from, to));
-  const std::unique_ptr<void, int (*)(iconv_t)> owner(handle, iconv_close);
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> owner(handle,
+                                                                                iconv_close);
   std::string source(bytes);
   std::string result(2 * bytes.size(), '\0');
   char* in = source.data();
