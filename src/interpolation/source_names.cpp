@@ -51,7 +51,8 @@ constexpr std::string_view c_built_in_functions =
     " posix_memalign printf putc putchar puts realloc rindex scanf snprintf sprintf sscanf stpcpy"
     " stpncpy strcasecmp strcat strchr strcmp strcpy strcspn strdup strfmon strftime strlen"
     " strncasecmp strncat strncmp strncpy strndup strnlen strpbrk strrchr strspn strstr toascii"
-    " tolower toupper towlower towupper vfprintf vfscanf vprintf vscanf vsnprintf vsprintf vsscanf ";
+    " tolower toupper towlower towupper vfprintf vfscanf vprintf vscanf vsnprintf vsprintf "
+    "vsscanf ";
 
 /// The words that the exported text needs for itself, apart from intrinsic functions.
 constexpr std::string_view fortran_keywords =

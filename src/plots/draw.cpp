@@ -9,6 +9,7 @@
 
 #include "hqshapes/errors.hpp"
 #include "plots/plot.hpp"
+#include "scalar/system.hpp"
 #include "tables/staged_file.hpp"
 
 namespace hqshapes::detail {
@@ -50,10 +51,13 @@ std::string run_gnuplot(const std::string& script) {
   std::string no_user_settings = "-d";
   std::array<char*, 3> words{program.data(), no_user_settings.data(), nullptr};
   pid_t child = 0;
-  const int refusal =
-      posix_spawnp(&child, program.c_str(), &actions, nullptr, words.data(), environ);
+  const int refusal = posix_spawnp(&child, program.c_str(), &actions, nullptr, words.data(),
+                                   platform::environment_variables());
   posix_spawn_file_actions_destroy(&actions);
-  if (refusal != 0) throw Error("no plot: gnuplot was not found. On Debian, install gnuplot-nox");
+  if (refusal != 0)
+    throw Error(
+        "no plot: gnuplot was not found. Install gnuplot-nox on Debian, or gnuplot from "
+        "conda-forge");
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }

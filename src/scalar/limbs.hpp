@@ -11,7 +11,9 @@
 // these several times faster than calls to GMP while there are only a few limbs.
 namespace hqshapes::detail::limbs {
 
-using Limb = std::uint64_t;
+/// That of GMP. On macOS std::uint64_t is another type of the same size.
+using Limb = unsigned long;
+static_assert(sizeof(Limb) == sizeof(std::uint64_t));
 __extension__ using DoubleLimb = unsigned __int128;
 
 template <std::size_t N>

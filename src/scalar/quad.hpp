@@ -60,7 +60,9 @@ struct ScalarTraits<Quad> {
   static binary128::Bits bits_of(const Quad& x) {
     return std::bit_cast<binary128::Bits>(x.backend().value());
   }
-  static Quad from_bits(binary128::Bits bits) { return std::bit_cast<__float128>(bits); }
+  static Quad from_bits(binary128::Bits bits) {
+    return std::bit_cast<__float128>(bits);
+  }
 #endif
 
   static constexpr int parts = 3;

@@ -79,7 +79,7 @@ class ShortFloat {
 
  private:
   /// With a guard limb at the low end.
-  using Guarded = std::array<std::uint64_t, N + 1>;
+  using Guarded = std::array<mp_limb_t, N + 1>;
 
   static bool is_power_of_two(long n) { return n > 0 && (n & (n - 1)) == 0; }
   static ShortFloat not_a_number();
@@ -98,7 +98,7 @@ class ShortFloat {
   static ShortFloat exponential(Operand a);
   static ShortFloat power(Operand base, Operand exponent);
 
-  std::array<std::uint64_t, N> significand_{};
+  std::array<mp_limb_t, N> significand_{};
   long exponent_ = 0;
   long sign_ = 0;  ///< ±1, 0 for zero, ±2 for NaN
 };

@@ -2,6 +2,11 @@
 
 #include <cxxabi.h>
 #include <sched.h>
+#include <unistd.h>
+
+#ifdef __APPLE__
+#include <crt_externs.h>
+#endif
 
 #include <algorithm>
 #include <thread>
@@ -16,6 +21,15 @@ inline int usable_cores() {
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
 #endif
   return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
+}
+
+/// The variables of the environment. A shared library on macOS cannot name them directly.
+inline char** environment_variables() {
+#ifdef __APPLE__
+  return *_NSGetEnviron();
+#else
+  return environ;
+#endif
 }
 
 /// What unwinds the stack in pthread_exit, where that is an exception.
