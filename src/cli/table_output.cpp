@@ -13,6 +13,7 @@
 #include "numerics/parallel.hpp"
 #include "plots/table_plot.hpp"
 #include "tables/checkpoint.hpp"
+#include "tables/formats/citation.hpp"
 #include "tables/notes.hpp"
 #include "tables/shards.hpp"
 #include "tables/staged_file.hpp"
@@ -215,7 +216,10 @@ void check_output_options(const Arguments& arguments) {
 ExitStatus emit_as(const detail::Table& table, const detail::Format& format,
                    const Arguments& arguments, const Console& console) {
   check_output_options(arguments);
-  Run run(table, format, arguments, console);
+  // The shards of earlier releases do not say what to cite.
+  detail::Table cited = table;
+  detail::add_citation(cited.layout.facts);
+  Run run(cited, format, arguments, console);
   run.write(read_threads(arguments));
   return run.finish(arguments);
 }
@@ -227,6 +231,7 @@ ExitStatus emit(detail::Table table, const Arguments& arguments, const Console& 
                                  limits::max_held_rows));
   }
   table.layout.facts.insert(table.layout.facts.begin(), {"command", arguments.remaking_command()});
+  detail::add_citation(table.layout.facts);
   if (format.has_fractions) table = with_fractions(std::move(table));
   if (!arguments.has("--shard")) return emit_as(table, format, arguments, console);
   return emit_as(part_of(table, detail::Shard(arguments.get("--shard")), format),

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "hqshapes/version.hpp"
+#include "tables/formats/citation.hpp"
 #include "tables/formats/measured.hpp"
 #include "tables/formats/writer.hpp"
 
@@ -96,14 +97,16 @@ std::string hepdata_submission(const Layout& layout, std::string_view data_file)
   for (const std::size_t column : columns_with(layout, Role::value))
     observables.push_back(in_quotes(layout.columns[column].name));
   return fmt::format(
-      "{}\n---\ncomment: {}\n---\nname: \"Table 1\"\ndescription: {}\nkeywords:\n"
+      "{}\n---\ncomment: {}\nadditional_resources:\n"
+      "- {{location: {}, description: \"The paper to cite\"}}\n"
+      "---\nname: \"Table 1\"\ndescription: {}\nkeywords:\n"
       "- {{name: reactions, values: [\"E+ E- --> QUARK QUARKBAR X\"]}}\n"
       "- {{name: observables, values: [{}]}}\ndata_file: {}\n",
       submission_mark,
-      in_quotes(
-          fmt::format("Computed by hqshapes {}, table format {}", version(), table_format_version)),
-      in_quotes(fmt::to_string(fmt::join(facts, ". "))), fmt::join(observables, ", "),
-      in_quotes(data_file));
+      in_quotes(fmt::format("Computed by hqshapes {}, table format {}. Please cite {}.", version(),
+                            table_format_version, citation)),
+      in_quotes(citation_address), in_quotes(fmt::to_string(fmt::join(facts, ". "))),
+      fmt::join(observables, ", "), in_quotes(data_file));
 }
 
 std::unique_ptr<Writer> open_hepdata(const Layout& layout, std::ostream& out) {
