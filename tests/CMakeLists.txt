@@ -9,6 +9,9 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(hqshapes_tests EXCLUDE_FROM_ALL support/main.cpp ${test_sources})
 hqshapes_compile_options(hqshapes_tests)
 target_compile_options(hqshapes_tests PRIVATE -O0)
+# Catch2's macros use __COUNTER__, which new versions of Clang call an extension.
+target_compile_options(hqshapes_tests PRIVATE
+  $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-unknown-warning-option -Wno-c2y-extensions>)
 target_compile_definitions(hqshapes_tests PRIVATE HQSHAPES_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(hqshapes_tests PRIVATE .)
 target_link_libraries(hqshapes_tests PRIVATE hqshapes_commands hqshapes::zlib Catch2::Catch2
@@ -23,7 +26,7 @@ endfunction()
 hqshapes_test_group(series "series")
 hqshapes_test_group(basics "scalar|lanes|recorded|level_set|numerics|physics|delta|public|validate_callable")
 hqshapes_test_group(engine "distribution|methods|extremes|custom|closed|fixed|running|leading|orientation|correlation|interpolant")
-hqshapes_test_group(program "program|labels|long_run|independent|reference|stored|certify|reading|validate_command|validate_errors|validate_layouts")
+hqshapes_test_group(program "program|labels|ruler|long_run|independent|reference|stored|certify|reading|validate_command|validate_errors|validate_layouts")
 hqshapes_test_group(proof "proof|topology|formula|further")
 
 # The linker keeps the first copy of an inline function. This file has those of the enclosures, which

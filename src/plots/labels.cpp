@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 
 namespace hqshapes::detail {
@@ -30,6 +31,8 @@ constexpr auto axis_labels =
                            {"range", "{0}ₘᵢₙ and {0}ₘₐₓ"},
                            {"mass", "m/Q"},
                            {"mass_GeV", "m [GeV]"},
+                           {"energy", "Q [GeV]"},
+                           {"digits", "correct digits"},
                            {"velocity", "v"},
                            {"order", "n"},
                            {"y", "1 − {0}"},
@@ -59,6 +62,29 @@ constexpr auto cross_section_labels = std::to_array<Symbol>({{"differential", "d
                                                              {"bin", "σ in the bin {1}"},
                                                              {"dsigma_dcos", "dσ/d cos θ {1}"}});
 
+/// {0} stands for the cell. Any other key is written as an equation.
+constexpr auto key_labels = std::to_array<Symbol>({{"shape", "{0}"},
+                                                   {"quantity", "{0}"},
+                                                   {"current", "{0}"},
+                                                   {"scheme", "scheme {0}"},
+                                                   {"mass", "m/Q = {0}"},
+                                                   {"velocity", "v = {0}"},
+                                                   {"mass_GeV", "m = {0} GeV"},
+                                                   {"energy", "Q = {0} GeV"}});
+
+/// The further bytes of a letter in UTF-8 start with the bits 10.
+bool starts_letter(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+}
+
+std::string_view first_letters(std::string_view text, std::size_t letters) {
+  std::size_t end = 0;
+  for (; end < text.size(); ++end) {
+    if (starts_letter(text[end]) && letters-- == 0) break;
+  }
+  return text.substr(0, end);
+}
+
 }  // namespace
 
 std::string shape_symbol(std::string_view shape) {
@@ -80,11 +106,49 @@ std::string axis_label(std::string_view name, std::string_view symbol, std::stri
   return std::string(name);
 }
 
+std::string key_label(std::string_view column, std::string_view cell) {
+  if (cell == "-") return {};
+  for (const auto& [key, label] : key_labels) {
+    if (key == column) return fmt::format(fmt::runtime(label), cell);
+  }
+  return fmt::format("{} = {}", column, cell);
+}
+
 std::string with_reduced_mass(std::string text) {
-  constexpr std::string_view key = "mass=";
-  if (text.starts_with("m = ")) return text.insert(1, "/Q");
-  const std::size_t place = text.rfind(key);
-  return place == std::string::npos ? text : text.replace(place, key.size(), "m/Q = ");
+  return text.starts_with("m = ") ? text.insert(1, "/Q") : text;
+}
+
+std::string with_coupling_symbol(std::string text) {
+  constexpr std::string_view name = "alpha_s";
+  const std::size_t place = text.find(name);
+  return place == std::string::npos ? text : text.replace(place, name.size(), "αₛ");
+}
+
+std::size_t count_letters(std::string_view text) {
+  return static_cast<std::size_t>(std::ranges::count_if(text, starts_letter));
+}
+
+std::string shortened(std::string_view text, std::size_t letters) {
+  if (count_letters(text) <= letters) return std::string(text);
+  return std::string(first_letters(text, letters - 1)) + "…";
+}
+
+std::vector<std::string> wrapped(std::string_view text, std::size_t letters,
+                                 std::size_t most_lines) {
+  std::vector<std::string> lines;
+  while (count_letters(text) > letters && lines.size() + 1 < most_lines) {
+    std::string_view line = first_letters(text, letters);
+    for (const std::string_view mark : {"; ", ", ", " "}) {
+      const std::size_t place = line.rfind(mark);
+      if (place == std::string_view::npos || place < line.size() / 4) continue;
+      line = line.substr(0, place + mark.size());
+      break;
+    }
+    lines.emplace_back(line);
+    text.remove_prefix(line.size());
+  }
+  if (!text.empty()) lines.push_back(shortened(text, letters));
+  return lines;
 }
 
 }  // namespace hqshapes::detail

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 // The names of tables, in the symbols of a talk. They are plain Unicode, so no label is markup.
 namespace hqshapes::detail {
@@ -13,7 +14,24 @@ std::string shape_symbol(std::string_view shape);
 /// symbol stays as it is.
 std::string axis_label(std::string_view name, std::string_view symbol, std::string_view unit = {});
 
-/// For "mass=0.2" among the keys of a series, or "m = 0.2" among the facts: "m/Q = 0.2".
+/// For a cell of a key column, such as "m/Q = 0.2" or "scheme E". It is empty for the cell "-".
+std::string key_label(std::string_view column, std::string_view cell);
+
+/// For "m = 0.2" among the facts: "m/Q = 0.2".
 std::string with_reduced_mass(std::string text);
+
+/// With the symbol of the strong coupling for "alpha_s".
+std::string with_coupling_symbol(std::string text);
+
+/// Of a text in UTF-8.
+std::size_t count_letters(std::string_view text);
+
+/// At most that many letters. A text that is cut ends in an ellipsis.
+std::string shortened(std::string_view text, std::size_t letters);
+
+/// In lines of at most that many letters, broken after a semicolon or a word if possible. The last
+/// line is shortened.
+std::vector<std::string> wrapped(std::string_view text, std::size_t letters,
+                                 std::size_t most_lines);
 
 }  // namespace hqshapes::detail

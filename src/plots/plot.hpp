@@ -6,11 +6,13 @@
 
 namespace hqshapes::detail {
 
-enum class Stroke { solid, dashed, points };
+enum class Stroke { solid, dashed, dotted, dash_dot, dash_dot_dot, points, none };
 
 struct Curve {
   static constexpr int black = -1;
   static constexpr int grey = -2;
+  static constexpr int green = -3;
+  static constexpr int red = -4;
 
   std::string label;  ///< empty for none
   /// A point that is not finite breaks the line.
@@ -25,11 +27,14 @@ struct Panel2d {
   std::string y_label;
   std::vector<Curve> curves;
   bool is_always_linear = false;
+  std::string heading = {};
 };
 
 struct Plot {
   std::string title;
   std::vector<Panel2d> panels;
+  /// Curves without points, for the whole figure. If it is empty, the curves' labels make it.
+  std::vector<Curve> legend = {};
 };
 
 /// Throws InputError unless the name ends in .svg, .png or .pdf.

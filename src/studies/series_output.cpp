@@ -12,6 +12,7 @@
 #include "series/exact_form.hpp"
 #include "tables/builder.hpp"
 #include "tables/cells.hpp"
+#include "tables/prescription.hpp"
 
 namespace hqshapes::detail {
 namespace {
@@ -239,6 +240,9 @@ Plot series_plot(const std::vector<SeriesResult>& results) {
   std::vector<std::string> title;
   if (!has_several_shapes(results)) title.push_back(first.shape().str());
   if (!has_several_currents(results)) title.push_back(current_of(results.front()));
+  if (request.order) title.push_back(fmt::format("n = {}", *request.order));
+  for (const auto& [name, value] : prescription_of(first.recipe()))
+    title.push_back(fmt::format("{} {}", name, value));
   if (request.mass) title.push_back(with_reduced_mass(request.mass->str()));
   if (request.at)
     title.push_back(fmt::format("{} = {}", first.varies_mass() ? "e" : "E", point_text(first)));

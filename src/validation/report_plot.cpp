@@ -8,9 +8,6 @@
 namespace hqshapes::detail::validation {
 namespace {
 
-constexpr int passed_colour = 1;
-constexpr int failed_colour = 6;
-
 /// Where each row is drawn.
 struct PlotAxis {
   std::string name;
@@ -57,10 +54,9 @@ void add_panels(Plot& plot, const Verdict& verdict, std::size_t index, const Plo
   const Check& check = dataset.checks[index];
   const ColumnVerdict& column = verdict.columns[index];
   Curve truth{"hqshapes", {}, Stroke::solid, Curve::grey};
-  Curve values{check.label, {}, Stroke::points, 0};
-  Curve passed{"passed", {}, Stroke::points, passed_colour};
-  Curve failed{
-      column.statistics ? "failed or outlying" : "failed", {}, Stroke::points, failed_colour};
+  Curve values{"your values", {}, Stroke::points, 0};
+  Curve passed{"passed", {}, Stroke::points, Curve::green};
+  Curve failed{column.statistics ? "failed or outlying" : "failed", {}, Stroke::points, Curve::red};
   Curve goal{"required", {}, Stroke::dashed, Curve::black};
   for (std::size_t row = 0; row < dataset.entries.size(); ++row) {
     const Entry& entry = dataset.entries[row];
@@ -78,10 +74,16 @@ void add_panels(Plot& plot, const Verdict& verdict, std::size_t index, const Plo
       goal.points.push_back({x, static_cast<double>(*dataset.criteria.digits)});
   }
   const std::string x_label = axis_label(axis.name, shape_symbol(dataset.subject));
-  plot.panels.push_back(
-      {x_label, description_of(check.target, dataset.convention), {truth, values}});
-  plot.panels.push_back(
-      {x_label, column.statistics ? "pull" : "correct digits", {goal, passed, failed}});
+  plot.panels.push_back({x_label,
+                         description_of(check.target, dataset.convention),
+                         {truth, values},
+                         false,
+                         check.label});
+  plot.panels.push_back({x_label,
+                         column.statistics ? "pull" : "correct digits",
+                         {goal, passed, failed},
+                         false,
+                         check.label});
 }
 
 }  // namespace
