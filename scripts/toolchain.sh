@@ -35,7 +35,7 @@ wants_conda() {
 # the compiler and the libraries that it found before, so it must forget those of the other source.
 prepare_toolchain() {
   if wants_conda "$@"; then
-    scripts/conda-environment build/conda "$@"
+    scripts/conda-environment build/conda build "$@"
     enter_conda "$PWD/build/conda"
     is_built_with_conda || rm -rf build/CMakeCache.txt build/CMakeFiles
     export HQSHAPES_CONDA=1
