@@ -50,7 +50,7 @@ std::string terminal(const std::string& path, int width, int height) {
       fmt::format("the name of a plot ends in .svg, .png or .pdf, and '{}' does not", path));
 }
 
-/// Up to ten colours are distinct, also to most who are colour-blind. More run from blue to red.
+/// Up to ten colours are distinct, also to most who are colour-blind. More run from violet to red.
 std::string colour_of(const Curve& curve, int colours) {
   constexpr std::array fixed{"#000000", "#808080", "#009e73", "#d00000"};
   constexpr std::array palette{"#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7",
