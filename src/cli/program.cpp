@@ -51,6 +51,14 @@ std::vector<Command> all_commands() {
   return commands;
 }
 
+/// New versions of CLI11 fill paragraphs, which would run the examples and tables together.
+void keep_line_breaks(auto& formatter) {
+  if constexpr (requires { formatter.enable_footer_formatting(false); }) {
+    formatter.enable_description_formatting(false);
+    formatter.enable_footer_formatting(false);
+  }
+}
+
 void declare(CLI::App& app, const Command& command, Arguments& arguments) {
   CLI::App* parser = app.add_subcommand(command.name, command.summary);
   parser->footer(command.epilogue)->group(command.group);
@@ -103,6 +111,7 @@ ExitStatus run_command(std::vector<std::string> words, const Console& console) {
   app.set_version_flag("--version", fmt::format("hqshapes {}", version()));
   app.footer(std::string(epilogue));
   app.require_subcommand(0, 1);
+  keep_line_breaks(*app.get_formatter());
   const std::vector<Command> commands = all_commands();
   std::vector<Arguments> arguments(commands.begin(), commands.end());
   std::vector<std::string_view> names;
