@@ -76,8 +76,9 @@ TEST_CASE("Points that crowd at e_min are drawn against their offset", "[validat
     auto dataset = detail::validation::interpret(detail::reading::read_sheet(table), {});
     return gnuplot_script(plot_of(validate(std::move(dataset), 1, [] {})), "plot.svg");
   };
-  CHECK_THAT(script("log:1e-9:1e-1:5"), mentions("set logscale x") && mentions("ρ − ρₘᵢₙ"));
-  CHECK_THAT(script("lin:0.1:0.3:5"), !mentions("set logscale x") && !mentions("ρₘᵢₙ"));
+  CHECK_THAT(script("log:1e-9:1e-1:5"), mentions("'10⁻⁸'") && mentions("ρ − ρₘᵢₙ"));
+  CHECK_THAT(script("lin:0.1:0.3:5"),
+             mentions("'0.15'") && mentions("'0.20'") && !mentions("ρₘᵢₙ"));
 }
 
 }  // namespace hqshapes::validate_command_causes_test
