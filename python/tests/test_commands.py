@@ -13,6 +13,7 @@ import pytest
 import hqshapes
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
+RELEASED_EXAMPLES = Path(__file__).parents[2] / "tests/data/release-0.2.0"
 
 
 def massless_thrust(tau):
@@ -108,14 +109,16 @@ def test_the_package_is_the_program_too():
     assert run_python("-m", "hqshapes", "eval").returncode == 2
 
 
-def test_the_fit_finds_the_mass():
-    output = run_python(EXAMPLES / "fit_mass.py").stdout
+@pytest.mark.parametrize("folder", [EXAMPLES, RELEASED_EXAMPLES])
+def test_the_fit_finds_the_mass(folder):
+    output = run_python(folder / "fit_mass.py").stdout
     mass, error = map(float, re.match(r"m = (\S+) \+- (\S+)", output).groups())
     assert 0 < error < 1 and abs(mass - 172.5) < 4 * error
 
 
-def test_the_figures_are_drawn(tmp_path):
-    assert run_python(EXAMPLES / "figures.py", tmp_path).returncode == 0
+@pytest.mark.parametrize("folder", [EXAMPLES, RELEASED_EXAMPLES])
+def test_the_figures_are_drawn(folder, tmp_path):
+    assert run_python(folder / "figures.py", tmp_path).returncode == 0
     assert (tmp_path / "dead-cone.png").read_bytes().startswith(b"\x89PNG")
 
 

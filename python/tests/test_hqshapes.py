@@ -86,7 +86,9 @@ def test_other_threads_run_and_ctrl_c_ends_a_long_call():
         hqshapes.Distribution("thrust", "0.2").moment(1, digits=1000)
 
 
-@pytest.mark.parametrize("folder", ["examples", "tests/data/release-0.1.0"])
+@pytest.mark.parametrize(
+    "folder", ["examples", "tests/data/release-0.1.0", "tests/data/release-0.2.0"]
+)
 def test_the_example_runs(capsys, folder):
     runpy.run_path(str(Path(__file__).parents[2] / folder / "thrust.py"))
     assert capsys.readouterr().out.startswith("16.777903870514077043")
