@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(hqshapes VERSION 0.2.0 LANGUAGES CXX
+project(hqshapes VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Massive event-shape distributions at first order, to any number of digits")
 
 option(HQSHAPES_PROGRAM "Build the program, and offer to install" ${PROJECT_IS_TOP_LEVEL})
@@ -16,6 +16,10 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(cmake/libraries.cmake)
+if(hqshapes_NOT_FOUND_MESSAGE)
+  message(FATAL_ERROR "${hqshapes_NOT_FOUND_MESSAGE} scripts/build installs what is missing; "
+                      "docs/installing.md says how.")
+endif()
 include(cmake/compile_options.cmake)
 find_package(nlohmann_json 3 REQUIRED)
 set(hqshapes_FORTRAN_MODULE ${PROJECT_SOURCE_DIR}/fortran/hqshapes.f90

@@ -56,14 +56,15 @@ set_target_properties(hqshapes PROPERTIES
   POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
 # Processors predict a tree of branches far better than a jump through a table, in the loops that
 # run programs.
-target_compile_options(hqshapes PRIVATE -fno-semantic-interposition -fno-jump-tables)
+target_compile_options(hqshapes PRIVATE -fno-jump-tables
+  $<$<NOT:$<PLATFORM_ID:Darwin>>:-fno-semantic-interposition>)
 target_compile_features(hqshapes PUBLIC cxx_std_20)
 # Boost before 1.81 uses a class that libc++ has dropped.
 target_compile_definitions(hqshapes PUBLIC $<$<CXX_COMPILER_ID:Clang,AppleClang>:BOOST_NO_CXX98_FUNCTION_BASE>)
 target_include_directories(hqshapes PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
 target_link_libraries(hqshapes
   PRIVATE hqshapes::arb hqshapes::flint hqshapes::hwy hqshapes::yaml hqshapes::zlib fmt::fmt
-          Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+          Iconv::Iconv Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   PUBLIC Boost::headers hqshapes::mpfr hqshapes::gmpxx hqshapes::gmp hqshapes::quadmath)
 set_source_files_properties(api/version.cpp PROPERTIES
   COMPILE_DEFINITIONS HQSHAPES_VERSION="${PROJECT_VERSION}")
