@@ -98,7 +98,10 @@ Ball Calculator::power_term(const Abscissa& e, Quantity quantity,
 bool Calculator::keeps_remainders(std::span<const Quantity> quantities,
                                   const Values& values) const {
   for (std::size_t i = 0; i < quantities.size(); ++i) {
-    const bool is_integral = weighting_ && is_cumulative(quantities[i]);
+    // As without a weight, Σ¹ may lose digits to R₁.
+    const bool is_integral =
+        weighting_ && (quantities[i] == Quantity::jet_rate ||
+                       (is_cumulative(quantities[i]) && weighting_->needs_gluon()));
     const Promise& promise = is_integral ? for_integrals : for_distributions;
     if ((!is_integral && powers_of(quantities[i]) != Powers::subleading) ||
         keeps(promise, accuracy(), values[i]))

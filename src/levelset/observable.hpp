@@ -14,8 +14,8 @@ namespace hqshapes::detail {
 
 /// What the core may assume about one patch.
 struct PatchFacts {
-  /// For each coordinate, a function of x below which there is no more structure. They steer the
-  /// steps and the panels.
+  /// For each coordinate, a function of the point below which there is no more structure. They
+  /// steer the steps and the panels.
   Pair<FunctionId> finest;
   /// The height is zero on the side x = 0, where an integrand may diverge.
   bool starts_at_zero = false;

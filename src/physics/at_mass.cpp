@@ -63,16 +63,17 @@ class Inspection {
     }
     const Face* face = recording_.face_at(patch_id(patch, is_mirrored), inside);
     if (face == nullptr) return true;
-    Ball height = value(face->height, at);
-    // So may the root of a sum of squares, in any corner. Intervals know that it is not negative.
-    if (!isfinite(height) && edges == 2) {
-      const Program& program = recording_.program(face->height);
-      height =
-          program
-              .value(program.constants<Interval>(), Box{Interval(at[x_axis]), Interval(at[w_axis])})
-              .ball();
-    }
-    const auto is_finite = [&](const Guard& guard) { return isfinite(value(guard.function, at)); };
+    const auto value_of = [&](FunctionId function) {
+      Ball plain = value(function, at);
+      if (isfinite(plain) || edges < 2) return plain;
+      // So may the root of a sum of squares, in any corner. Intervals know that it is not negative.
+      const Program& program = recording_.program(function);
+      return program
+          .value(program.constants<Interval>(), Box{Interval(at[x_axis]), Interval(at[w_axis])})
+          .ball();
+    };
+    const Ball height = value_of(face->height);
+    const auto is_finite = [&](const Guard& guard) { return isfinite(value_of(guard.function)); };
     if (!isfinite(height) || !std::ranges::all_of(face->guards, is_finite)) return false;
     if (mass_.is_zero() && patch != PatchKind::gluon && at[w_axis].is_zero() &&
         !height.contains_zero())

@@ -91,12 +91,39 @@ class ObservableBuilder {
     return !facts.is_algebraic || facts.farthest_scale > moderate_octaves;
   }
 
+  /// Whether a user's massless shape is seen above e_min where a coordinate is zero. That happens
+  /// if it tells a quark from a gluon. It only steers the steps.
+  [[nodiscard]] bool has_lines_ending_on(const Patch<Expression>& patch, std::size_t axis) const {
+    if (!mass_.is_zero() || !shape_.is_custom() || !shape_.recording) return false;
+    const Recording& recording = *shape_.recording;
+    const PrecisionScope scope(256);
+    constexpr int count = 23;
+    for (const PatchId id : ids_of(patch)) {
+      for (int index = 1; index < count; ++index) {
+        const Ball along = Ball(index) / count;
+        const Face* face = recording.face_at(id, place(axis, ldexp(Ball(1), -64), along));
+        if (face != nullptr &&
+            recording.probe().in_balls(face->height, place(axis, Ball(), along)).is_positive())
+          return true;
+      }
+    }
+    return false;
+  }
+
+  /// Without a mass the kinematics has structure at all scales, but a line that ends on a side must
+  /// get there. Beside a corner, a shape depends on x and w².
+  [[nodiscard]] Pair<Expression> finest_of(const Patch<Expression>& patch) const {
+    const auto [x, w] = Expression::coordinates();
+    return {has_lines_ending_on(patch, x_axis) ? square(w) / 8 : patch.finest_x(),
+            has_lines_ending_on(patch, w_axis) ? x / 8 : patch.finest_w(x)};
+  }
+
   /// Near threshold the quarks' momenta run from v to 1 in the slow patch, while the gluon keeps
   /// its energy. Many shapes are flat there.
   void add_patch(const Patch<Expression>& patch) {
     const PatchKind kind = patch.kind();
-    PatchFacts facts{.finest = {add_function(patch.finest_x()),
-                                add_function(patch.finest_w(Expression::input(x_axis)))},
+    const Pair<Expression> finest = finest_of(patch);
+    PatchFacts facts{.finest = {add_function(finest[x_axis]), add_function(finest[w_axis])},
                      .starts_at_zero = kind == PatchKind::soft,
                      .has_seam_at = {kind == PatchKind::slow, kind != PatchKind::gluon}};
     if (kind == PatchKind::slow && !may_have_own_scale())

@@ -111,11 +111,11 @@ class Recording::PatchWriter {
   }
 
  private:
-  /// Whether a value less this minimum is a positive function with a factor x.
+  /// Whether a value less this minimum has a factor x. That of a shape must be positive too.
   bool divides_out_x(NodeId minimum, const mpq_class& multiple_of_m2) {
     return std::ranges::any_of(recorded_.halves.front(), [&](const Branch& branch) {
       const Term height = branch.value - minimum_with(minimum, multiple_of_m2);
-      return recorder_.atoms().sign_of(recorder_.monomial(height)) > 0 &&
+      return (shape_.is_weight || recorder_.atoms().sign_of(recorder_.monomial(height)) > 0) &&
              recorder_.form(height).whole.powers[x_axis] > 0;
     });
   }

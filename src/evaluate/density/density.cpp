@@ -74,8 +74,12 @@ long octaves_before(std::size_t shell) {
 /// its root. If it is not, logarithmic pieces close in on the level until the rest does not count.
 class Density::FlankFitter {
  public:
-  FlankFitter(const Density& density, Ball level, int side, Pieces& pieces)
-      : density_(density), level_(std::move(level)), side_(side), pieces_(pieces) {}
+  FlankFitter(const Density& density, Ball level, int side, bool leaves_lump, Pieces& pieces)
+      : density_(density),
+        level_(std::move(level)),
+        side_(side),
+        leaves_lump_(leaves_lump),
+        pieces_(pieces) {}
 
   /// `behind` is the distance of the next level on the other side, if there is one. Returns the
   /// distance within which F is left to a Lump.
@@ -89,7 +93,7 @@ class Density::FlankFitter {
           ((octaves == 0 && fits(Variable::linear, distance)) || fits(Variable::root, distance)))
         return 0;
       // A kernel varies within a lump about in proportion to its width.
-      if (density_.source_.above && octaves > 0 && spare_bits() + octaves > goal) return distance;
+      if (leaves_lump_ && octaves > 0 && spare_bits() + octaves > goal) return distance;
       if (octaves > 8 * goal + density_.structured_depth())
         throw AccuracyError("F does not seem to be integrable at a critical level");
       const Ball next = ldexp(distance, -step);
@@ -105,16 +109,8 @@ class Density::FlankFitter {
         Piece::fit({level_, side_, variable, 0, distance}, density_.source_.tail,
                    density_.goal_bits_, scale_, spare_bits());
     note(attempt.size);
-    // Beside a peak the rounding of F can cover a series that has not converged. A lump does
-    // better.
-    const auto is_noisy = [&](Current current) {
-      return size_in_bits(Ball(attempt.piece->total()[current].radius())) >
-             scale_[current] - static_cast<double>(density_.goal_bits_ - 7);
-    };
-    if (!attempt.piece || (density_.source_.above && std::ranges::any_of(both_currents, is_noisy)))
-      return false;
-    pieces_.push_back(attempt.piece);
-    return true;
+    if (attempt.piece) pieces_.push_back(attempt.piece);
+    return attempt.piece != nullptr;
   }
 
   void note(const PerCurrent<double>& size) {
@@ -131,6 +127,7 @@ class Density::FlankFitter {
   const Density& density_;
   Ball level_;
   int side_;
+  bool leaves_lump_;
   Pieces& pieces_;
   PerCurrent<double> scale_ = no_scale;
   PerCurrent<double> latest_ = no_scale;
@@ -152,7 +149,7 @@ Density::Density(Source source, const Accuracy& accuracy, long goal_bits)
   }
 }
 
-Neighbourhood Density::make_neighbourhood(std::size_t index) const {
+Neighbourhood Density::make_neighbourhood(std::size_t index, bool has_thin_lump) const {
   const PrecisionScope scope(precision());
   const FallbackWatch watch;
   const auto& [low, high] = clusters_[index];
@@ -161,21 +158,24 @@ Neighbourhood Density::make_neighbourhood(std::size_t index) const {
   const std::optional<Ball> beyond =
       is_last ? std::nullopt : std::optional(exact_sum(joints_[index + 1], high, -1));
   Neighbourhood made;
-  Lump lump{
-      exact_sum(low, FlankFitter(*this, low, -1, made.pieces).run(below, beyond), -1), high, {}};
-  if (beyond)
-    lump.high = exact_sum(high, FlankFitter(*this, high, 1, made.pieces).run(*beyond, below));
+  const auto flank = [&](const Ball& level, int side) {
+    return FlankFitter(*this, level, side, source_.above && !has_thin_lump, made.pieces);
+  };
+  Lump lump{exact_sum(low, flank(low, -1).run(below, beyond), -1), high, {}, {}};
+  if (beyond) lump.high = exact_sum(high, flank(high, 1).run(*beyond, below));
   if (source_.above) {
     lump.content = source_.above(exact_midpoint(joints_[index]));
     const PerCurrent<Ball> rest =
         is_last ? PerCurrent<Ball>() : source_.above(exact_midpoint(joints_[index + 1]));
     for (const Current current : both_currents) {
       lump.content[current] -= rest[current];
+      lump.whole[current] = lump.content[current];
       for (const auto& piece : made.pieces) lump.content[current] -= piece->total()[current];
     }
     // The true levels lie within the radii of their balls.
     const Ball doubt = ldexp(high, -goal_bits_ - 8);
-    made.lump = {exact_sum(lump.low, doubt, -1), exact_sum(lump.high, doubt), lump.content};
+    made.lump = {exact_sum(lump.low, doubt, -1), exact_sum(lump.high, doubt), lump.content,
+                 lump.whole};
   }
   made.fallback = watch.reason();
   return made;
@@ -202,9 +202,9 @@ Shell Density::make_shell(End end, std::size_t index, long goal_bits) const {
   return made;
 }
 
-const Neighbourhood& Density::neighbourhood(std::size_t index) const {
-  const Neighbourhood& found =
-      neighbourhoods_.get(index, [&] { return make_neighbourhood(index); });
+const Neighbourhood& Density::neighbourhood(std::size_t index, bool has_thin_lump) const {
+  const Neighbourhood& found = neighbourhoods_.get(
+      {index, has_thin_lump}, [&] { return make_neighbourhood(index, has_thin_lump); });
   if (!found.fallback.empty()) fall_back(accuracy_, found.fallback);
   return found;
 }
@@ -266,7 +266,7 @@ PerCurrent<Ball> Density::between(const Ball& low, const std::optional<Ball>& hi
   for (std::size_t index = 0; index < neighbourhood_count(); ++index) {
     const Ball& top = index + 1 < joints_.size() ? joints_[index + 1] : clusters_.back().high;
     if ((low - top).is_positive() || (high && (joints_[index] - *high).is_positive())) continue;
-    add_between(neighbourhood(index).pieces, low, high, sum);
+    add_between(neighbourhood(index, true).pieces, low, high, sum);
   }
   if (!(low - first_joint()).is_positive()) add_shells(low, high, sum);
   return sum;

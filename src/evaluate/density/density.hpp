@@ -34,6 +34,7 @@ struct Lump {
   Ball low;
   Ball high;
   PerCurrent<Ball> content;
+  PerCurrent<Ball> whole;  ///< together with those pieces
 };
 
 /// The levels that are nearer to one critical level than to any other.
@@ -70,7 +71,8 @@ class Density {
   [[nodiscard]] std::size_t neighbourhood_count() const {
     return top() == Top::last_event ? clusters_.size() : 0;
   }
-  [[nodiscard]] const Neighbourhood& neighbourhood(std::size_t index) const;
+  /// A lump is as wide as a smooth kernel allows, unless it is to be thin.
+  [[nodiscard]] const Neighbourhood& neighbourhood(std::size_t index, bool has_thin_lump) const;
   /// The upper end has shells unless it is the last event. The caller can do with `spare_bits`
   /// fewer than the goal.
   [[nodiscard]] const Shell& shell(End end, std::size_t index, double spare_bits) const;
@@ -87,7 +89,7 @@ class Density {
   };
   class FlankFitter;
 
-  [[nodiscard]] Neighbourhood make_neighbourhood(std::size_t index) const;
+  [[nodiscard]] Neighbourhood make_neighbourhood(std::size_t index, bool has_thin_lump) const;
   [[nodiscard]] Shell make_shell(End end, std::size_t index, long goal_bits) const;
   void add_shells(const Ball& low, const std::optional<Ball>& high, PerCurrent<Ball>& sum) const;
 
@@ -96,7 +98,7 @@ class Density {
   long goal_bits_;
   std::vector<Cluster> clusters_;
   std::vector<Ball> joints_;  ///< one below each cluster, half way to the last
-  Memo<std::size_t, Neighbourhood> neighbourhoods_;
+  Memo<std::pair<std::size_t, bool>, Neighbourhood> neighbourhoods_;
   Memo<std::tuple<End, std::size_t, long>, Shell> shells_;
 };
 

@@ -79,7 +79,7 @@ std::vector<End> open_ends(Top top) {
 /// A part of a piece on which the kernel takes one branch.
 struct Span {
   const Piece* piece;
-  const Ball* subtracted;  ///< from the kernel: its limit, if the piece leads to an open end
+  const Ball* subtracted;  ///< from the kernel: its value at the level that the piece leads to
   Ball from;
   Ball to;
   std::shared_ptr<const Kernel::Branch> branch;  ///< null if a comparison is in doubt
@@ -99,9 +99,9 @@ class Folder {
 
   PerCurrent<Ball> run(const EndContents& contents) && {
     for (std::size_t index = 0; index < density_.neighbourhood_count(); ++index) {
-      const Neighbourhood& part = density_.neighbourhood(index);
-      for (const auto& piece : part.pieces) add_piece(*piece, nothing_);
-      if (part.lump) add_lump(*part.lump);
+      const Neighbourhood& usual = density_.neighbourhood(index, false);
+      const Neighbourhood& part = is_resolved(usual) ? usual : density_.neighbourhood(index, true);
+      add_neighbourhood(part);
     }
     for (const End end : open_ends(density_.top())) {
       Frontier& frontier =
@@ -146,11 +146,36 @@ class Folder {
     }
   }
 
-  void add_lump(const Lump& lump) {
+  /// The errors of F are largest beside the critical level. They drop out if the value of the
+  /// kernel there goes with the whole cross section, and only the rest with the pieces.
+  void add_neighbourhood(const Neighbourhood& part) {
+    const Ball range = part.lump ? range_on(*part.lump) : Ball();
+    const Ball& there = subtracted_.emplace_back(range.centre());
+    for (const auto& piece : part.pieces) add_piece(*piece, there);
+    if (!part.lump) return;
+    add_term(there, part.lump->whole);
+    add_term(range - there, part.lump->content);
+  }
+
+  [[nodiscard]] Ball range_on(const Lump& lump) const {
     const Interval e = Interval(minimum_) + hull(Interval(lump.low), Interval(lump.high));
     const Interval range = kernel_.range(e);
     if (!isfinite(range)) refuse_as_not_finite(kernel_, e.ball());
-    add_term(range.ball(), lump.content);
+    return range.ball();
+  }
+
+  /// False if the kernel has a jump, or changes fast, within a lump that counts.
+  [[nodiscard]] bool is_resolved(const Neighbourhood& part) const {
+    if (!part.lump) return true;
+    const Ball range = range_on(*part.lump);
+    const double change = size_in_bits(Ball(range.radius())) - size_in_bits(range);
+    return range.is_zero() || std::ranges::all_of(both_currents, [&](Current current) {
+             const auto is_larger = [&](const auto& piece) {
+               return piece->size()[current] + 12 - static_cast<double>(density_.goal_bits()) >
+                      size_in_bits(part.lump->content[current]) + change;
+             };
+             return std::ranges::any_of(part.pieces, is_larger);
+           });
   }
 
   /// The cross section per e-fold grows at most as the depth, and the kernel falls as a power.
@@ -305,7 +330,7 @@ class Folder {
   const Density& density_;
   Kernel kernel_;
   Ball minimum_;
-  Ball nothing_;
+  std::deque<Ball> subtracted_;
   std::deque<Frontier> frontiers_;
   std::vector<Span> spans_;
   PerCurrent<Ball> sum_;
