@@ -196,6 +196,19 @@ class Recording::PatchWriter {
     return face;
   }
 
+  /// A cut on the shape itself runs along a level line, which enclosures would take long to see.
+  void mark_level_guards(const Branch& branch, Face& face) {
+    for (std::size_t i = 0; i < branch.conditions.size() && !face.is_plateau; ++i) {
+      const auto& sides = branch.conditions[i].sides;
+      for (const int sign : {1, -1}) {
+        if (!sides) break;
+        const Term level = branch.value + sign * ((*sides)[1] - (*sides)[0]);
+        if (recorder_.atoms().is_constant(recorder_.monomial(level)))
+          face.guards[i].beyond = recording_.add_function(node_of(level));
+      }
+    }
+  }
+
   void add_faces(PatchId patch, const std::vector<Branch>& branches) {
     const std::set<NodeId> jumps = find_jumps(recorder_, branches, !shape_.is_support);
     std::vector<Face> faces;
@@ -208,6 +221,7 @@ class Recording::PatchWriter {
       before.guards.back().beyond = face.height;
     }
     for (std::size_t i = 0; i < faces.size(); ++i) {
+      if (shape_.is_weighted()) mark_level_guards(branches[i], faces[i]);
       recording_.all_faces_.push_back(faces[i]);
       (branches[i].value == 0 ? recording_.zero_faces_ : recording_.faces_).push_back(faces[i]);
     }
