@@ -1,7 +1,10 @@
 #pragma once
 
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
 
 #include <sstream>
 #include <tuple>
@@ -12,6 +15,16 @@
 #include "unlocked.hpp"
 
 namespace hqshapes::python {
+
+/// A command line. The name of a file need not be valid UTF-8, so its words are bytes.
+using Words = std::vector<nanobind::bytes>;
+
+inline std::vector<std::string> strings_of(const Words& words) {
+  std::vector<std::string> strings;
+  strings.reserve(words.size());
+  for (const nanobind::bytes& word : words) strings.emplace_back(word.c_str(), word.size());
+  return strings;
+}
 
 /// Each is a name and its exact numbers.
 using Columns = std::vector<std::pair<std::string, std::vector<std::string>>>;
@@ -35,8 +48,8 @@ inline detail::reading::Sheet sheet_of(const Columns& columns) {
 
 /// The status, the output and the messages of one command. `validate` checks the columns, if there
 /// are any.
-inline std::tuple<int, std::string, std::string> run(std::vector<std::string> words,
-                                                     const Columns& columns) {
+inline std::tuple<int, std::string, std::string> run(const Words& given, const Columns& columns) {
+  std::vector<std::string> words = strings_of(given);
   detail::EnvironmentScope environment;
   const Unlocked unlocked(environment);
   const auto arrays = columns.empty() ? detail::reading::Sheet() : sheet_of(columns);
@@ -49,7 +62,7 @@ inline std::tuple<int, std::string, std::string> run(std::vector<std::string> wo
   return {static_cast<int>(status), out.str(), err.str()};
 }
 
-inline void define_commands(pybind11::module_& module) {
+inline void define_commands(nanobind::module_& module) {
   module.def("run", run);
   module.def("shapes", [] {
     std::vector<std::tuple<std::string, std::vector<std::string>, std::string>> all;
@@ -57,7 +70,8 @@ inline void define_commands(pybind11::module_& module) {
       all.emplace_back(shape.name, shape.schemes, shape.description);
     return all;
   });
-  module.def("main", cli::run_on_standard_streams);
+  module.def("main",
+             [](const Words& words) { return cli::run_on_standard_streams(strings_of(words)); });
 }
 
 }  // namespace hqshapes::python

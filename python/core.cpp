@@ -1,6 +1,10 @@
-#include <pybind11/numpy.h>
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
 
 #include "api/binding.hpp"
 #include "api/evaluation.hpp"
@@ -17,7 +21,7 @@
 namespace hqshapes::python {
 namespace {
 
-namespace py = pybind11;
+namespace nb = nanobind;
 using detail::Accuracy;
 using detail::Ball;
 using detail::Binding;
@@ -72,14 +76,14 @@ std::pair<Array, Array> evaluate_array(const Binding& binding, const std::string
   const auto [boson, current] = detail::current_named(letter);
   const detail::Recipe recipe = binding.recipe(Accuracy::of_double(), boson);
   binding.calculator(recipe).check(std::array{quantity});
-  const auto size = static_cast<py::ssize_t>(points.size());
-  std::pair<Array, Array> results{Array(size), Array(size)};
+  const std::size_t size = points.size();
+  std::pair<Array, Array> results{new_array(size, {size}), new_array(size, {size})};
   const auto* inputs = points.data();
-  double* values = results.first.mutable_data();
-  double* errors = results.second.mutable_data();
+  double* values = results.first.data();
+  double* errors = results.second.data();
   {
     Unlocked unlocked(evaluation.environment());
-    for (py::ssize_t i = 0; i < size; ++i) {
+    for (std::size_t i = 0; i < size; ++i) {
       detail::InterruptionScope::poll();
       const Ball value = binding.evaluate(quantity, exact_point(inputs[i]), recipe)[current];
       values[i] = detail::from_ball<double>(value);
@@ -110,7 +114,7 @@ TrialText text_of(const detail::validation::Trial& trial) {
 /// `trial` takes a proposed point, and returns the point that it used and its value there.
 std::pair<TrialText, std::vector<RangeText>> examine(
     const Binding& binding, const std::string& name, const std::string& letter, long digits,
-    long required, const std::array<std::string, 2>& ends, const py::function& trial) {
+    long required, const std::array<std::string, 2>& ends, const nb::callable& trial) {
   detail::EnvironmentScope environment;
   const auto [boson, current] = detail::current_named(letter);
   const detail::Recipe recipe = recipe_of(binding, boson, digits, false);
@@ -139,31 +143,34 @@ struct HeldTimeLimit {
   std::optional<TimeLimit> limit;
 };
 
-void define(py::module_& module) {
-  const py::handle error = py::register_exception<Error>(module, "Error");
-  const py::handle input = py::register_exception<InputError>(
-      module, "InputError", py::make_tuple(error, py::handle(PyExc_ValueError)));
-  py::register_exception<UndefinedError>(module, "UndefinedError", input).doc() =
-      "The quantity has no finite value there.";
-  const py::handle accuracy = py::register_exception<AccuracyError>(module, "AccuracyError", error);
-  py::register_exception<TimeLimitError>(module, "TimeLimitError", accuracy).doc() =
-      "A time limit has run out.";
-  error.doc() = "The base of every exception that hqshapes raises on purpose.";
-  input.doc() = "The request is malformed, out of range or past a stated limit.";
-  accuracy.doc() = "The value exists, but the accuracy that was asked for has not been reached.";
-  py::class_<HeldTimeLimit>(module, "TimeLimit")
-      .def(py::init<double>())
+void define(nb::module_& module) {
+  const auto describe = [](nb::handle type, const char* text) { type.attr("__doc__") = text; };
+  const nb::exception<Error> error(module, "Error");
+  const nb::exception<InputError> input(module, "InputError",
+                                        nb::make_tuple(error, nb::handle(PyExc_ValueError)));
+  const nb::exception<AccuracyError> accuracy(module, "AccuracyError", error);
+  describe(error, "The base of every exception that hqshapes raises on purpose.");
+  describe(input, "The request is malformed, out of range or past a stated limit.");
+  describe(accuracy, "The value exists, but the accuracy that was asked for has not been reached.");
+  describe(nb::exception<UndefinedError>(module, "UndefinedError", input),
+           "The quantity has no finite value there.");
+  describe(nb::exception<TimeLimitError>(module, "TimeLimitError", accuracy),
+           "A time limit has run out.");
+  nb::class_<HeldTimeLimit>(module, "TimeLimit")
+      .def(nb::init<double>())
       .def("lift", [](HeldTimeLimit& held) { held.limit.reset(); });
   module.attr("version") = version();
   module.def("last_fallback", detail::Evaluation::last_fallback);
-  // pybind11 loads NumPy at its first array, behind a lock that a later fork could inherit.
-  static_cast<void>(Array());
-  py::class_<Binding>(module, "Binding")
-      .def(py::init<std::string_view, std::string_view, std::string_view>(),
-           py::call_guard<detail::EnvironmentScope>())
+  // Otherwise the first array would load NumPy, behind a lock that a later fork could inherit.
+  nb::module_::import_("numpy");
+  // A daemon thread may still hold objects at exit, which is no leak to warn of.
+  nb::set_leak_warnings(false);
+  nb::class_<Binding>(module, "Binding")
+      .def(nb::init<std::string_view, std::string_view, std::string_view>(),
+           nb::call_guard<detail::EnvironmentScope>())
       .def("evaluate", evaluate)
       .def("examine", examine)
-      .def("evaluate_doubles", evaluate_array<Array>)
+      .def("evaluate_doubles", evaluate_array<Doubles>)
       .def("evaluate_texts", evaluate_array<std::vector<std::string>>);
   define_interpolants(module);
   define_commands(module);
@@ -172,6 +179,6 @@ void define(py::module_& module) {
 }  // namespace
 }  // namespace hqshapes::python
 
-PYBIND11_MODULE(_core, module) {
+NB_MODULE(_core, module) {
   hqshapes::python::define(module);
 }

@@ -1,7 +1,8 @@
 #pragma once
 
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
 #include <unistd.h>
 
 #include <chrono>
@@ -38,14 +39,14 @@ class Unlocked {
   ~Unlocked() { lock(); }
 
   /// Calls a function from a text to two texts.
-  std::pair<std::string, std::string> call(const pybind11::function& function,
+  std::pair<std::string, std::string> call(const nanobind::callable& function,
                                            const std::string& text) {
     return in_python([&] {
-      const pybind11::str argument(text);
-      const auto result = pybind11::reinterpret_steal<pybind11::object>(
-          surviving_exit([&] { return PyObject_CallOneArg(function.ptr(), argument.ptr()); }));
-      if (!result) throw pybind11::error_already_set();
-      return result.cast<std::pair<std::string, std::string>>();
+      const nanobind::str argument(text.data(), text.size());
+      const nanobind::object result = nanobind::steal(surviving_exit(
+          [&] { return PyObject_CallFunctionObjArgs(function.ptr(), argument.ptr(), nullptr); }));
+      if (!result.is_valid()) throw nanobind::python_error();
+      return nanobind::cast<std::pair<std::string, std::string>>(result);
     });
   }
 
@@ -68,7 +69,7 @@ class Unlocked {
     constexpr std::chrono::milliseconds interval(50);
     if (Clock::now() - last_look_ < interval) return;
     in_python([] {
-      if (PyErr_CheckSignals() != 0) throw pybind11::error_already_set();
+      if (PyErr_CheckSignals() != 0) throw nanobind::python_error();
     });
     last_look_ = Clock::now();
   }
