@@ -29,8 +29,17 @@ unsigned control_word() {
 #endif
 }
 
+/// Only glibc has functions for them.
+int enabled_traps() {
+#ifdef __GLIBC__
+  return fegetexcept();
+#else
+  return 0;
+#endif
+}
+
 auto visible_state() {
-  return std::tuple(std::fegetround(), fegetexcept(), std::fetestexcept(FE_ALL_EXCEPT),
+  return std::tuple(std::fegetround(), enabled_traps(), std::fetestexcept(FE_ALL_EXCEPT),
                     control_word(), mpfr_get_emin(), mpfr_get_emax(), mpfr_flags_save(),
                     mpfr_get_default_prec(), mpfr_get_default_rounding_mode());
 }
@@ -47,7 +56,9 @@ auto in_odd_state(int rounding, const Work& work) {
                   mpfr_set_divby0();
                   std::fesetround(rounding);
                   std::feclearexcept(FE_ALL_EXCEPT);
+#ifdef __GLIBC__
                   feenableexcept(FE_ALL_EXCEPT);
+#endif
 #ifdef __SSE__
                   constexpr unsigned flush_to_zero = 0x8040;
                   _mm_setcsr(control_word() | flush_to_zero);
@@ -177,7 +188,7 @@ TEST_CASE("worker threads do not inherit the caller's environment", "[interface]
     std::once_flag once;
     const auto compute = [&](std::size_t /*index*/) {
       if (std::this_thread::get_id() != caller)
-        std::call_once(once, [&] { seen.set_value({std::fegetround(), fegetexcept()}); });
+        std::call_once(once, [&] { seen.set_value({std::fegetround(), enabled_traps()}); });
       return answer.get();
     };
     detail::map_in_order(2, 2, compute, [](std::size_t /*index*/, std::pair<int, int> /*seen*/) {});
