@@ -180,13 +180,13 @@ ExitStatus run_cross_section(const Arguments& arguments, const Console& console)
   if (!lists.empty()) {
     detail::Facts& facts = table.layout.facts;
     std::erase_if(facts, [](const auto& fact) { return fact.first == "process"; });
-    const auto text = [&](const char* option) {
+    const auto text = [&](const char* option, const char* sign) {
       const std::vector<Exact> numbers = read_numbers(arguments.get(option));
-      return numbers.size() == 1 ? numbers.front().str() : "in";
+      return numbers.size() == 1 ? sign + numbers.front().str() : "in";
     };
     facts.emplace_back("process",
                        process_text(study.process, read_study_recipe(arguments, study.process),
-                                    text("--energy"), text("--pole-mass")));
+                                    text("--energy", "= "), text("--pole-mass", "")));
     facts.emplace_back("lists", fmt::format("the rows differ in {}", fmt::join(columns, " and ")));
   }
   return emit(std::move(table), arguments, console);

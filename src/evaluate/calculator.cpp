@@ -253,7 +253,12 @@ Calculator::Values Calculator::at(const Abscissa& e, std::span<const Quantity> q
   Values values = accuracy().is_fixed() ? in_fixed_type(once) : Values();
   if (!accuracy().is_fixed() || !keeps_remainders(quantities, values))
     values = settle(e, quantities, level);
-  for (PerCurrent<Ball>& value : values) value = deliver(std::move(value));
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = deliver(std::move(values[i]));
+    // Of F less its pole at e = 1, not even the sign is known there.
+    if (is_correlation() && is_non_singular(quantities[i]) && values[i].vector.is_infinite())
+      values[i] = {Ball::unknown(), Ball::unknown()};
+  }
   return values;
 }
 

@@ -64,7 +64,7 @@ Ball Calculator::non_singular_correlation(const Abscissa& e, Quantity quantity, 
   };
   const Ball rest = 1 - emission_.level(e, bits);
   if (!is_cumulative(quantity) && !rest.is_positive())
-    return rest.is_zero() ? Ball::unknown() : Ball();
+    return rest.is_zero() ? Ball::infinity() : Ball();
   return combined(accuracy(), effort.arithmetic, [&](const auto& load) {
     if (!is_cumulative(quantity))
       return load(emitted.on[current]) - load(constant(Quantity::plus_max)) / load(rest);

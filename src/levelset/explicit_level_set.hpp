@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <memory>
+#include <stdexcept>
 
 #include "levelset/explicit_lines.hpp"
 #include "levelset/integration/area_integrals.hpp"
@@ -71,7 +72,7 @@ class ExplicitLevelSet final : public LevelSet {
 
   [[nodiscard]] Pair<Ball> moment(int /*order*/, int /*at_once*/,
                                   long /*goal_bits*/) const override {
-    throw InputError("moments of this observable are not computed");
+    throw std::logic_error("explicit lines have no integrals over areas with a power of the level");
   }
 
  private:

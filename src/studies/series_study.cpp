@@ -19,7 +19,7 @@ long whole_decades(long bits) {
 /// How the inputs can make a coefficient, or a power, nearly equal to another.
 struct InputSizes {
   explicit InputSizes(const SeriesSubject& subject) {
-    const ShapeDefinition& shape = subject.base().constants().shape().definition();
+    const ShapeDefinition& shape = subject.base().shape().definition();
     const SeriesRequest& request = subject.request();
     long power_bits =
         std::max(height_in_bits(shape.a.rational()), height_in_bits(shape.beta.rational()));
@@ -33,7 +33,10 @@ struct InputSizes {
     }
     if (const auto& scale = subject.recipe().mass_scale)
       bits = std::max(bits, height_in_bits(scale->rational()));
-    if (shape.is_custom() && shape.recording) {
+    if (const Exact& scale = subject.recipe().coupling.yukawa_scale; scale != 1)
+      bits = std::max(bits, height_in_bits(scale.rational()));
+    bits = std::max(bits, subject.longest_in_kernel());
+    if ((shape.is_custom() || shape.is_weighted()) && shape.recording) {
       bits = std::max(bits, shape.recording->facts().longest_number);
       for (const mpz_class& root : shape.recording->facts().edge_roots)
         power_bits = std::max(power_bits, height_in_bits(root));
@@ -61,12 +64,18 @@ struct Budget {
 };
 
 Budget budget_for(const SeriesSubject& subject) {
-  const Argument argument = info(subject.query().quantity).argument;
+  const Quantity quantity = subject.query().quantity;
+  const Argument argument = info(quantity).argument;
+  const Recipe& recipe = subject.recipe();
   const bool is_closed = argument == Argument::none && subject.shape().definition().is_in_paper() &&
-                         subject.recipe().angular == Angular::total;
-  if (is_closed && subject.query().quantity != Quantity::e_max) return {120, 400, 10, 40};
-  if (argument != Argument::order) return {20, 200, 6, 16};
-  // A moment is a double integral. For light quarks, both integrals span every decade down to m.
+                         recipe.angular == Angular::total && !recipe.is_weighted();
+  if (is_closed && quantity != Quantity::e_max) return {120, 400, 10, 40};
+  const bool is_integral_of_tail =
+      (is_folded(quantity) && quantity != Quantity::folded_born) ||
+      (recipe.is_weighted() && (is_cumulative(quantity) || quantity == Quantity::r1));
+  if (argument != Argument::order && !is_integral_of_tail) return {20, 200, 6, 16};
+  // These are double integrals. For light quarks, both span every decade down to m.
+  if (is_integral_of_tail && subject.varies_mass()) return {4, 20, 2, 2};
   return subject.request().limit == SeriesLimit::massless ? Budget{4, 20, 2, 2}
                                                           : Budget{14, 40, 5, 8};
 }

@@ -84,9 +84,11 @@ std::optional<Mass> SeriesSubject::limiting_mass() const {
   if (request_.limit != SeriesLimit::massless) return request_.mass;
   try {
     static_cast<void>(at_mass(shape_, Mass(0)));
+    if (recipe_.is_weighted()) static_cast<void>(Calculator(shape_, Mass(0), recipe_));
     return Mass(0);
   } catch (const InputError&) {
-    // A shape that is not collinear safe has a series all the same, with logarithms of the mass.
+    // A shape or a weight that is not collinear safe has a series all the same, with logarithms of
+    // the mass.
     return std::nullopt;
   }
 }
@@ -168,17 +170,29 @@ Ball SeriesSubject::distance_to_critical_levels() const {
   return ldexp(level, -std::max(placement.closeness, 0L));
 }
 
+long SeriesSubject::longest_in_kernel() const {
+  if (recipe_.kernel.empty()) return 0;
+  long bits = 0;
+  const auto kernel = density::kernel_formula(recipe_.kernel);
+  for (const Formula::Node& node : kernel->nodes())
+    bits = std::max(bits, height_in_bits(node.number.rational()));
+  return bits;
+}
+
 Ball SeriesSubject::find_reach() const {
   const PrecisionScope scope(scale_precision);
-  const ShapeDefinition& shape = base().constants().shape().definition();
+  const ShapeDefinition& shape = base().shape().definition();
   const Mass& mass = base().mass();
-  Ball reach = Ball(1) / 2;
-  if (shape.is_custom() && shape.recording)
+  Ball reach = ldexp(Ball(1), -std::max(longest_in_kernel(), 1L));
+  if ((shape.is_custom() || shape.is_weighted()) && shape.recording)
     reach = lesser(reach, ldexp(Ball(1), -shape.recording->facts().farthest_scale));
   if (shape.is_groomed() && varies_mass()) reach = lesser(reach, Ball(shape.z_cut));
   if (request_.limit == SeriesLimit::mass)
     reach = lesser(reach, lesser(sqrt(Ball(mass.squared())), Ball(mass.velocity_squared()) / 4));
   if (!query_.e || !limiting_mass_) return reach;
+  // A large x, as in a Laplace transform, probes the small e.
+  if (is_folded(query_.quantity))
+    reach = lesser(reach, 1 / max(abs(centre(scale_precision)), Ball(1)));
 
   // At the angle θ to a quark, a soft gluon gives at least about θ², or θ^(2−a) for an angularity.
   // The dead cone has θ ≈ m.

@@ -35,6 +35,8 @@ class SeriesSubject {
   /// About the x at which the quantity may first change its form: the distance to a critical level,
   /// or a scale that the mass or the shape sets.
   [[nodiscard]] const Ball& reach() const { return reach_; }
+  /// The most bits in a number of the kernel; 0 if there is none.
+  [[nodiscard]] long longest_in_kernel() const;
 
  private:
   void check_request() const;

@@ -18,7 +18,7 @@ Facts input_facts(const Process& process, const Recipe& recipe, const std::strin
   const Electroweak& inputs = process.electroweak;
   const Prescription prescription = prescription_of(recipe);
   Facts facts{
-      {"process", process_text(process, recipe, process.energy.str(), mass)},
+      {"process", process_text(process, recipe, "= " + process.energy.str(), mass)},
       {"electroweak", fmt::format("alpha = {}, m_Z = {} GeV, Gamma_Z = {} GeV, sin^2(theta_W) = {}",
                                   inputs.alpha.str(), inputs.z_mass.str(), inputs.z_width.str(),
                                   inputs.sin2_theta_w.str())}};
@@ -90,8 +90,8 @@ Table orientation_table(const PhysicalCalculator& first, const std::optional<Sha
 
 std::string process_text(const Process& process, const Recipe& recipe, std::string_view energy,
                          std::string_view mass) {
-  return fmt::format("flavour {}, Q = {} GeV, {} mass {} GeV, alpha_s = {}", process.flavour,
-                     energy, mass_scheme_name(recipe.mass_scheme), mass, process.alpha_s.str());
+  return fmt::format("flavour {}, Q {} GeV, {} mass {} GeV, alpha_s = {}", process.flavour, energy,
+                     mass_scheme_name(recipe.mass_scheme), mass, process.alpha_s.str());
 }
 
 Facts physical_facts(const PhysicalCalculator& physical) {

@@ -6,7 +6,7 @@
 // The heads of tables of physical cross sections, and the tables of their orientation.
 namespace hqshapes::detail {
 
-/// The fact "process", with these texts for the energy and the mass.
+/// The fact "process", with these texts after "Q" and after "mass".
 std::string process_text(const Process& process, const Recipe& recipe, std::string_view energy,
                          std::string_view mass);
 
