@@ -49,6 +49,10 @@ constexpr auto axis_labels =
                            {"cumulative-power", "Σ¹({0}), power corrections"},
                            {"jet-rate", "R₁ − Σ¹({0})"},
                            {"bin", "∫ F d{0}"},
+                           {"folded", "∫ g dσ"},
+                           {"folded-born", "∫ g dσ, Born term"},
+                           {"folded-scet", "∫ g dσ, leading power"},
+                           {"folded-power", "∫ g dσ, power corrections"},
                            {"moment", "⟨({0} − {0}ₘᵢₙ)ⁿ⟩"},
                            {"plain-moment", "⟨{0}ⁿ⟩"},
                            {"r0", "R₀"},
@@ -60,6 +64,9 @@ constexpr auto axis_labels =
 constexpr auto cross_section_labels = std::to_array<Symbol>({{"differential", "dσ/d{0} {1}"},
                                                              {"cumulative", "σ(≤ {0}) {1}"},
                                                              {"bin", "σ in the bin {1}"},
+                                                             {"jet-rate", "σ(> {0}) {1}"},
+                                                             {"folded", "∫ g dσ {1}"},
+                                                             {"total", "σ {1}"},
                                                              {"dsigma_dcos", "dσ/d cos θ {1}"}});
 
 /// {0} stands for the cell. Any other key is written as an equation.
@@ -118,10 +125,12 @@ std::string with_reduced_mass(std::string text) {
   return text.starts_with("m = ") ? text.insert(1, "/Q") : text;
 }
 
-std::string with_coupling_symbol(std::string text) {
-  constexpr std::string_view name = "alpha_s";
-  const std::size_t place = text.find(name);
-  return place == std::string::npos ? text : text.replace(place, name.size(), "αₛ");
+std::string process_label(std::string text) {
+  for (const auto& [part, label] : {Symbol{"alpha_s", "αₛ"}, Symbol{", Q = in GeV", ""}}) {
+    if (const std::size_t place = text.find(part); place != std::string::npos)
+      text.replace(place, part.size(), label);
+  }
+  return text;
 }
 
 std::size_t count_letters(std::string_view text) {

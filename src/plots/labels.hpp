@@ -20,8 +20,8 @@ std::string key_label(std::string_view column, std::string_view cell);
 /// For "m = 0.2" among the facts: "m/Q = 0.2".
 std::string with_reduced_mass(std::string text);
 
-/// With the symbol of the strong coupling for "alpha_s".
-std::string with_coupling_symbol(std::string text);
+/// For the fact "process": with the symbol of the coupling, and without an energy that varies.
+std::string process_label(std::string text);
 
 /// Of a text in UTF-8.
 std::size_t count_letters(std::string_view text);

@@ -31,10 +31,10 @@ std::vector<std::string> title_facts(const Layout& layout) {
     if (name == "shape" || name == "scale" || name == "reduced" || name == "soft") {
       add_once(parts, value);
     } else if (name == "process") {
-      add_once(parts, with_coupling_symbol(value));
+      add_once(parts, process_label(value));
     } else if (name == "mass" && !is_physical) {
       add_once(parts, with_reduced_mass(value));
-    } else if (name == "cut" || name == "soft drop" ||
+    } else if (name == "cut" || name == "soft drop" || name == "polarisation" ||
                std::ranges::count(prescription_names, name) > 0) {
       add_once(parts, fmt::format("{} {}", name, value));
     }

@@ -75,6 +75,14 @@ TEST_CASE("a physical plot names the energy and the coupling", "[program]") {
     CHECK(contains(picture, "Q = 91 GeV"));
     CHECK(contains(picture, "αₛ = 0.118"));
   }
+  const std::string scan = picture_of(
+      "cross-section --total --flavour t --energy 400,500 --pole-mass 170 --alpha-s 0.1 "
+      "--polarisation=-0.8,0 --digits 3");
+  for (const char* text :
+       {"Q [GeV]", "σ [pb]", "flavour t, pole mass 170", "polarisation -0.8,0"}) {
+    CAPTURE(text);
+    CHECK(contains(scan, text));
+  }
 }
 
 TEST_CASE("any text in a plot stays text, and a long one is cut", "[program]") {
