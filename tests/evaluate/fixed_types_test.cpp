@@ -224,7 +224,7 @@ TEST_CASE("a scan of a limit gives a fixed type no help", "[types]") {
   detail::Limit limit = detail::massless_limit(Shape("thrust"), "0.1", {Accuracy::of_double()});
   std::erase_if(limit.series, [](const auto& series) { return series.name != "differential"; });
   const detail::Table table = scan_limit(
-      limit, {{"1e-20", "1e-40", "1e-60"}, Accuracy::of_digits(5), {Current::vector}, true});
+      limit, {{"1e-20", "1e-40", "1e-60"}, {Accuracy::of_digits(5)}, {Current::vector}, true});
   const auto digits_in_double = [&](std::size_t row) {
     return std::stoi(table.row(row).cells.at(6));
   };

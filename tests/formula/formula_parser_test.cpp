@@ -8,12 +8,17 @@
 namespace hqshapes::testing {
 namespace {
 
+detail::Formula parsed(const std::string& text) {
+  return {text, {"formula", detail::FormulaVariables<double>::names, "E1, E2, E3"}};
+}
+
 /// With E1 = 2, E2 = 3 and E3 = 5.
 double value_of_formula(const std::string& text) {
   const detail::FormulaVariables<double> variables{
       0.25, std::numbers::pi, {2, 3, 5}, {}, {}, {}, {}, {}};
-  return detail::Formula(text).evaluate(
-      variables, [](const Exact& number) { return number.rational().get_d(); });
+  return parsed(text).evaluate(
+      variables, [](const Exact& number) { return number.rational().get_d(); },
+      [](const detail::BuiltIn& /*shape*/) { return 0.0; });
 }
 
 std::string repeated(const std::string& part, std::size_t count) {
@@ -106,9 +111,9 @@ TEST_CASE("any text is a formula that reads back the same, or is refused", "[for
     std::string text;
     for (std::size_t count = 1 + random.below(6); count > 0; --count) text += random.pick(tokens);
     try {
-      const std::string line = detail::Formula(text).text();
+      const std::string line = parsed(text).text();
       CHECK(line.find_first_of("'\"\\\n") == std::string::npos);
-      CHECK(detail::Formula(line).text() == line);
+      CHECK(parsed(line).text() == line);
       ++accepted;
     } catch (const InputError& error) {
       if (!std::string_view(error.what()).starts_with("in the formula, at character"))
