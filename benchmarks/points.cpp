@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "evaluate/calculator.hpp"
+#include "hqshapes/distribution.hpp"
 #include "physics/catalogue.hpp"
 #include "tables/builder.hpp"
 
@@ -55,6 +56,46 @@ void add_further_and_formulas() {
   }
 }
 
+/// A fresh table each time, so that the series of F is timed too.
+void time_folded_table(benchmark::State& state, const Shape& shape, const char* kernel) {
+  for ([[maybe_unused]] const auto pass : state) {
+    const Distribution<double> distribution(shape, Mass("0.2"), {.kernel = kernel});
+    for (int i = 1; i <= 100; ++i)
+      benchmark::DoNotOptimize(distribution.folded(Exact(mpq_class(i, 200))));
+  }
+}
+
+/// A fresh table of 1000 rows. Without a weight it is the yardstick.
+void time_weighted_table(benchmark::State& state, const Settings& settings, bool is_cumulative) {
+  for ([[maybe_unused]] const auto pass : state) {
+    const Distribution<double> thrust(Shape("thrust"), Mass("0.2"), settings);
+    for (int i = 1; i <= 1000; ++i) {
+      const Abscissa e = Abscissa::at(Exact(mpq_class(i, 4001)));
+      benchmark::DoNotOptimize(is_cumulative ? thrust.cumulative(e) : thrust.differential(e));
+    }
+  }
+}
+
+void add_integrands() {
+  const auto add_timed = [](const std::string& name, const auto&... arguments) {
+    benchmark::RegisterBenchmark(name.c_str(), arguments...)->Unit(benchmark::kMillisecond);
+  };
+  for (const auto& [name, kernel] :
+       {std::pair{"laplace", "exp(-200*x*e)"},
+        {"breit-wigner", "1/(1 + 1600*(x - e)^2)"},
+        {"shape-function", "k = 40*(x - e); if(k > 0, k^3*exp(-k), 0)"}}) {
+    for (const char* shape : {"thrust", "2-jettiness", "c-parameter"})
+      add_timed(fmt::format("folded/{}/{}", name, shape), time_folded_table, Shape(shape), kernel);
+  }
+  for (const auto& [name, settings] : {std::pair{"plain", Settings{}},
+                                       {"higgs", {.boson = Boson::higgs}},
+                                       {"energy", {.weight = "4*E1*E2"}},
+                                       {"cut", {.cut = "shape(c-parameter) < 0.5"}}}) {
+    add_timed(fmt::format("integrand/{}/differential", name), time_weighted_table, settings, false);
+    add_timed(fmt::format("integrand/{}/cumulative", name), time_weighted_table, settings, true);
+  }
+}
+
 void add_all() {
   const std::vector bulk{Abscissa::fraction("0.13"), Abscissa::fraction("0.41"),
                          Abscissa::fraction("0.77")};
@@ -85,6 +126,7 @@ void add_all() {
 int main(int argc, char** argv) {
   hqshapes::detail::add_all();
   hqshapes::detail::add_further_and_formulas();
+  hqshapes::detail::add_integrands();
   benchmark::Initialize(&argc, argv);
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();

@@ -25,7 +25,7 @@ function(hqshapes_test_group name pattern)
 endfunction()
 hqshapes_test_group(series "series")
 hqshapes_test_group(basics "scalar|lanes|recorded|level_set|numerics|physics|delta|public|validate_callable")
-hqshapes_test_group(engine "distribution|methods|extremes|custom|closed|fixed|running|leading|orientation|correlation|interpolant")
+hqshapes_test_group(engine "distribution|methods|extremes|custom|closed|fixed|running|leading|orientation|correlation|interpolant|higgs|weights|folding")
 hqshapes_test_group(program "program|labels|ruler|long_run|independent|reference|stored|certify|reading|validate_command|validate_errors|validate_layouts")
 hqshapes_test_group(proof "proof|topology|formula|further")
 
@@ -41,7 +41,7 @@ set_tests_properties(build-tests PROPERTIES FIXTURES_SETUP built)
 # The last entry takes every test that no other names.
 set(others "")
 foreach(tag independent distributions methods extremes custom program long-runs physics interface topology formulas facts rewriting pieces
-            orientation correlation interpolation series)
+            orientation correlation interpolation series integrands)
   add_test(NAME ${tag} COMMAND hqshapes_tests "[${tag}]")
   set_tests_properties(${tag} PROPERTIES FIXTURES_REQUIRED built)
   string(APPEND others "~[${tag}]")

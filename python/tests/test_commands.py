@@ -54,6 +54,20 @@ def test_the_correlation_has_half_of_its_born_term_at_each_end():
     assert list(bins["bin"]) == [0.5, 0.5]
 
 
+def test_higgs_decays_weights_and_kernels():
+    assert hqshapes.Distribution("thrust", 0).evaluate("r1", current="P") == 4.25
+    mean = hqshapes.Distribution("thrust", "0.2", yukawa="pole").moment(1, current="S")
+    weighted = hqshapes.Distribution("thrust", "0.2", yukawa="pole", weight="shape(thrust, P)")
+    assert abs(weighted.evaluate("r1", current="S") / mean - 1) < 1e-13
+    kernel = "min(e, 1)^x"
+    table = hqshapes.folded("thrust", "0.2", kernel=kernel, grid=[1, 2], current=["S", "P"])
+    assert abs(table["folded_S"][0] / mean - 1) < 1e-13
+    second = hqshapes.Distribution("thrust", "0.2", kernel=kernel).folded(2, current="P")
+    assert abs(table["folded_P"][1] / second - 1) < 1e-13
+    with pytest.raises(hqshapes.InputError, match="comma"):
+        hqshapes.Distribution("thrust", "0.2", weight="E3,certify")
+
+
 def test_commands_raise_and_warn():
     with pytest.raises(hqshapes.InputError, match="no-such"):
         hqshapes.table("thrust", "0.2", no_such=1)

@@ -31,7 +31,7 @@ def test_all_that_is_public_has_a_docstring():
 
 @pytest.mark.parametrize(
     ("name", "command"),
-    [(name, name) for name in ("table", "bins", "moments", "coefficients", "limit")]
+    [(name, name) for name in ("table", "bins", "moments", "coefficients", "limit", "folded")]
     + [
         (name, name.replace("_", "-"))
         for name in ("critical_points", "form_factors", "cross_section")

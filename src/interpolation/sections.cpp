@@ -68,6 +68,12 @@ std::unique_ptr<Section> Sections::make(const Exact& mass) {
   }
   auto section = std::make_unique<Section>(request_.target(), Mass(mass));
   const Probe& probe = section->probe;
+  if (request_.shape.definition().is_correlation()) {
+    // At every mass it is analytic between e = 0 and 1.
+    section->levels = {0, 1};
+    section->places = {{0}};
+    return section;
+  }
   const auto& topology = probe.emission().topology();
   if (!topology)
     throw InputError("a range of masses needs a shape that can be recorded; see docs/formulas.md");

@@ -245,6 +245,7 @@ std::vector<Shape> detail::further_shapes(const Exact& a, const Exact& z_cut, co
                   {Shape("durham", scheme), Shape("jade", scheme), Shape("angularity", scheme, a)});
   for (const char* scheme : {"M", "P", "E", "PQ"})
     shapes.push_back(Shape("heavy-jet-mass", scheme).soft_drop(z_cut, beta));
+  shapes.emplace_back("cambridge");
   return shapes;
 }
 

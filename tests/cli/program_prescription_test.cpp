@@ -23,7 +23,6 @@ TEST_CASE("options of a prescription are refused where they have no meaning", "[
       {process + "--asymmetry --unit pb", "no --unit"},
       {process + "--asymmetry --angular longitudinal", "choose none"},
       {process + "--asymmetry --cos-theta 0", "not both"},
-      {process + "--shape thrust --cut 0.1", "--cut needs"},
       {process + "--cos-theta 0,2", "between -1 and 1"}};
   for (const auto& [command, reason] : refusals) {
     const Outcome outcome = run(command);

@@ -77,7 +77,7 @@ TEST_CASE("the examples in the help texts run", "[program]") {
   int count = 0;
   for (const std::string command :
        {"", "eval", "table", "coefficients", "moments", "bins", "cross-section", "form-factors",
-        "mc", "limit", "critical-points"}) {
+        "mc", "limit", "critical-points", "folded"}) {
     std::istringstream help(run(command + " --help").out);
     constexpr std::string_view prompt = "  hqshapes ";
     for (std::string line; std::getline(help, line);) {

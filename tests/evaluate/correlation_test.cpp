@@ -163,4 +163,26 @@ TEST_CASE("in the bulk, the correlation needs no wider type", "[correlation]") {
   }
 }
 
+TEST_CASE("the non-singular correlation lacks the pole at e = 1", "[correlation]") {
+  const Calculator calculator(Shape("eec"), Mass("0.2"), Accuracy::of_digits(20));
+  const Abscissa e = Abscissa::at("0.75");
+  const PerCurrent<Ball> tail = calculator.at(e, Quantity::differential);
+  const PerCurrent<Ball> plus = calculator.constant(Quantity::plus_max);
+  check_close(calculator.at(e, Quantity::differential_ns),
+              per_current([&](Current c) { return tail[c] - 4 * plus[c]; }), 18);
+}
+
+TEST_CASE("interpolants of the correlation hold up to both ends", "[correlation]") {
+  const Shape shape("eec");
+  const Distribution<double> engine(shape, Mass("1/8"));
+  const Interpolant curve("cumulative", shape, Mass("1/8"), Current::axial, {}, 1e-9);
+  const MassInterpolant surface("differential", shape, "0.12", "0.13", Current::axial, {}, 1e-6);
+  for (const double e : {1e-200, 1e-7, 0.3, 0.9, 1 - 1e-13, 1.5}) {
+    CAPTURE(e);
+    const auto [tail, sigma] = engine.at(Abscissa::at(Exact(mpq_class(e))));
+    CHECK(curve(e) == Approx(sigma.axial.value).epsilon(1e-9).scale(0));
+    CHECK(surface(e, 0.125) == Approx(tail.axial.value).epsilon(1e-6).scale(0));
+  }
+}
+
 }  // namespace hqshapes::testing

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
-#include "support/numbers.hpp"
-#include "support/program.hpp"
+#include "support/commands.hpp"
 #include "tables/text.hpp"
 
 namespace hqshapes::testing {
@@ -29,6 +28,20 @@ TEST_CASE("the program gives the values of an independent one", "[independent]")
                 std::stol(std::string(cells[7])) - 2);
   }
   CHECK(rows > 1000);
+}
+
+TEST_CASE("so it does for Higgs decays, weights and kernels", "[independent]") {
+  std::ifstream file(HQSHAPES_SOURCE_DIR "/tests/data/independent-integrands.tsv");
+  std::string line;
+  REQUIRE(std::getline(file, line));
+  int rows = 0;
+  for (; std::getline(file, line); ++rows) {
+    const auto cells = detail::split(line, '\t');
+    CAPTURE(line);
+    check_close(evaluated(fmt::format("{} --digits {}", cells[0], cells[1])), ball(cells[2]),
+                std::stol(std::string(cells[1])) - 2);
+  }
+  CHECK(rows > 100);
 }
 
 }  // namespace hqshapes::testing

@@ -4,18 +4,11 @@
 
 #include "hqshapes/scalars.hpp"
 #include "numerics/random.hpp"
-#include "support/numbers.hpp"
-#include "support/program.hpp"
+#include "support/commands.hpp"
 
 // What another processor or compiler could get wrong, in little enough time for an emulator.
 namespace hqshapes::testing {
 namespace {
-
-Ball printed_ball(const std::string& text) {
-  Ball value;
-  REQUIRE(arb_set_str(value.get(), text.c_str(), test_bits) == 0);
-  return value;
-}
 
 /// A random row of a table of the published set.
 std::vector<std::string> published_row(const std::string& name, detail::Random& random) {

@@ -86,7 +86,8 @@ TEST_CASE("so it does for the further shapes", "[independent]") {
   }
 }
 
-TEST_CASE("and for angular parts, the leading power and the correlation", "[independent]") {
+TEST_CASE("and for angular parts, the leading power, the correlation and S and P",
+          "[independent]") {
   detail::Random random(11);
   const auto check = [&](const std::string& name, const std::string& options, int count,
                          long digits) {
@@ -105,6 +106,9 @@ TEST_CASE("and for angular parts, the leading power and the correlation", "[inde
   }
   check("leading-power", "--quantities differential-power,cumulative-power", 4, 50);
   check("eec", "", 4, 30);
+  check("higgs", "--current S,P", 4, 50);
+  const Cells row = Published("further-higgs-coefficients").rows.back();
+  check_row(row, "coefficients --current S,P --mass " + row[3], 10, 50);
 }
 
 TEST_CASE("a sample of the other reference values holds at more digits", "[independent]") {

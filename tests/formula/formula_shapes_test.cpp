@@ -70,6 +70,14 @@ TEST_CASE("the soft power of a formula sets its plus and delta terms", "[formula
   }
 }
 
+TEST_CASE("a massless formula whose lines end on a collinear side is the limit", "[formulas]") {
+  const auto tail = [](const char* mass) {
+    return Calculator(Shape::formula("1 - 2*max(E1, E2)"), mass_of(mass), Accuracy::of_digits(15))
+        .at(Abscissa::at("0.05"), Quantity::differential);
+  };
+  check_close(tail("0"), tail("1e-12"), 14);
+}
+
 TEST_CASE("a plateau is a delta function", "[formulas]") {
   const Calculator capped(Shape::formula("min(2*E3, 0.4)"), mass_of("0.2"),
                           Accuracy::of_digits(21));

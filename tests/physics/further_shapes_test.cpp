@@ -23,6 +23,18 @@ TEST_CASE("massless JADE equals the closed form of thrust to 100 digits", "[piec
   }
 }
 
+TEST_CASE("Cambridge takes the Durham distance of the closest pair", "[pieces]") {
+  const Shape formula = Shape::formula(
+      "a = min(E1, E2)^2*(1 - c12); b = min(E1, E3)^2*(1 - c13); c = min(E2, E3)^2*(1 - c23);"
+      "2*if(c12 > max(c13, c23), a, if(c13 > c23, b, c))");
+  const auto sigma = [](const Shape& shape) {
+    return Calculator(shape, mass_of("0.3"), Accuracy::of_digits(15))
+        .at(Abscissa::at("0.13"), Quantity::cumulative);
+  };
+  check_close(sigma(Shape("cambridge")), sigma(formula), 14);
+  CHECK_FALSE((sigma(Shape("cambridge")).vector - sigma(Shape("durham")).vector).contains_zero());
+}
+
 TEST_CASE("the further shapes agree with their definitions, and with their proofs", "[pieces]") {
   Recipe proof{Accuracy::of_digits(12)};
   proof.certify = true;

@@ -4,7 +4,7 @@
 
 #include <filesystem>
 #include <fstream>
-#include <iterator>
+#include <iomanip>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -20,14 +20,16 @@ struct Outcome {
   std::string err;
 };
 
-/// Runs the program in this process, on words that are separated by blanks.
+/// Runs the program in this process, on words that are separated by blanks. One in single quotes
+/// may hold blanks.
 inline Outcome run(const std::string& words, const std::string& standard_input = "") {
   std::istringstream line(words);
+  std::vector<std::string> arguments;
+  for (std::string word; line >> std::quoted(word, '\'');) arguments.push_back(word);
   std::istringstream in(standard_input);
   std::ostringstream out;
   std::ostringstream err;
-  const cli::ExitStatus status =
-      cli::run_program({std::istream_iterator<std::string>(line), {}}, {in, out, err});
+  const cli::ExitStatus status = cli::run_program(arguments, {in, out, err});
   return {static_cast<int>(status), out.str(), err.str()};
 }
 
