@@ -126,7 +126,7 @@ std::string with_reduced_mass(std::string text) {
 }
 
 std::string process_label(std::string text) {
-  for (const auto& [part, label] : {Symbol{"alpha_s", "αₛ"}, Symbol{", Q = in GeV", ""}}) {
+  for (const auto& [part, label] : {Symbol{"alpha_s", "αₛ"}, Symbol{", Q in GeV", ""}}) {
     if (const std::size_t place = text.find(part); place != std::string::npos)
       text.replace(place, part.size(), label);
   }
