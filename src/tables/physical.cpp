@@ -23,7 +23,7 @@ Facts input_facts(const Process& process, const Recipe& recipe, const std::strin
                                   inputs.alpha.str(), inputs.z_mass.str(), inputs.z_width.str(),
                                   inputs.sin2_theta_w.str())}};
   if (process.electron_polarisation != 0 || process.positron_polarisation != 0) {
-    facts.emplace_back("polarisation", fmt::format("{},{} for electrons and positrons",
+    facts.emplace_back("polarisation", fmt::format("{} for electrons and {} for positrons",
                                                    process.electron_polarisation.str(),
                                                    process.positron_polarisation.str()));
   }

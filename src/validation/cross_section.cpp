@@ -30,7 +30,15 @@ OptionValues with_stated_inputs(OptionValues inputs, const reading::Sheet& sheet
     std::string_view text = sheet.fact(fact);
     if (text.empty() || (!key.empty() && !reading::mentions(text, key))) continue;
     text.remove_prefix(text.find(key) + key.size());
-    inputs.emplace(option, text.substr(0, text.find_first_of(key.empty() ? " " : " ,")));
+    std::string value(text.substr(0, text.find_first_of(" ,")));
+    // The polarisation is a pair: "… for electrons and … for positrons".
+    constexpr std::string_view link = " for electrons and ";
+    if (const std::size_t at = text.find(link); at != std::string_view::npos) {
+      text.remove_prefix(at + link.size());
+      value += ',';
+      value += text.substr(0, text.find(' '));
+    }
+    inputs.emplace(option, value);
   }
   return inputs;
 }

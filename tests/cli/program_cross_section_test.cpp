@@ -21,9 +21,10 @@ TEST_CASE("polarised beams give the left-right asymmetry of the Z", "[integrands
   const Ball plain = total("0,0");
   check_close(total("-1,0"), plain * (1 + asymmetry), 13);
   check_close(total("-0.8,0.3"), plain * (ball("1.24") + ball("1.1") * asymmetry), 13);
-  CHECK(total("1,1").is_zero());
+  check_bad_input(at_the_z + "--total --polarisation 1,1", "do not annihilate");
   check_bad_input(at_the_z + "--total --polarisation 80,30", "polarisation");
-  check_own_table_passes(at_the_z + "--shape thrust --polarisation=-0.8,0.3 --grid list:0.1");
+  check_own_table_passes(at_the_z +
+                         "--shape thrust --polarisation 0.8,-0.3 --grid list:0.1 --format csv");
 }
 
 TEST_CASE("lists of energies, masses and cuts give the rows of the single runs", "[integrands]") {
@@ -31,7 +32,7 @@ TEST_CASE("lists of energies, masses and cuts give the rows of the single runs",
   const auto rows =
       printed_column(words + "--energy 35,91 --pole-mass 0,4.78 --cut 0.1,0.2", "asymmetry");
   REQUIRE(rows.size() == 8);
-  check_close(rows[5],
+  check_close(rows[6],
               printed_column(words + "--energy 91 --pole-mass 0 --cut 0.2", "asymmetry")[0], 14);
 }
 

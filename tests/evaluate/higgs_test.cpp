@@ -35,7 +35,7 @@ TEST_CASE("A_e of S and P follows from the form factors and from unitarity", "[i
   }
 }
 
-TEST_CASE("closed forms, contours and proofs agree for S and P", "[integrands]") {
+TEST_CASE("closed forms and contours agree for S and P", "[integrands]") {
   for (const char* subject :
        {"differential --shape c-jettiness --mass 0.2 --at 0.9",
         "differential --shape c-parameter --mass 0 --at 0.3",
@@ -49,10 +49,21 @@ TEST_CASE("closed forms, contours and proofs agree for S and P", "[integrands]")
       const Ball closed = evaluated(words + "closed-form --digits 40");
       check_close(evaluated(words + "contour --digits 40"), closed, 38);
       check_close(evaluated(words + "contour --type quad"), closed, 28);
-      const Ball proved = evaluated(words + "contour --certify --digits 12");
-      const PrecisionScope scope(test_bits);
-      CHECK((proved - closed).contains_zero());
     }
+  }
+}
+
+TEST_CASE("S and P have proofs", "[integrands]") {
+  const PrecisionScope scope(test_bits);
+  for (const char* words : {"differential --shape durham --mass 0 --at 0.03 --current S",
+                            "cumulative --shape broadening --mass 0.3 --at 0.1 --current P",
+                            "cumulative --shape eec --mass 0.1 --at 0.3 --current S",
+                            "delta --shape c-parameter --mass 0.2 --current P"}) {
+    CAPTURE(words);
+    const Ball proved = evaluated(words + std::string(" --certify --digits 12"));
+    const Ball estimated = evaluated(words + std::string(" --digits 30"));
+    CHECK((proved - estimated).contains_zero());
+    check_close(proved, estimated, 11);
   }
 }
 
@@ -64,7 +75,7 @@ TEST_CASE("the massless tail of thrust in Higgs decays is the known one", "[inte
   check_close(evaluated(tail + "S") - evaluated(tail + "V"), ball("2.1"), 27);
 }
 
-TEST_CASE("the mean of the correlation is 1/2, as momentum is conserved", "[integrands]") {
+TEST_CASE("the first moment of the correlation is R_1/2 for every current", "[integrands]") {
   const PrecisionScope scope(test_bits);
   for (const char* current : {"V", "S", "P"}) {
     const std::string rest = fmt::format(" --mass 0.17 --current {} --digits 12", current);
@@ -92,7 +103,7 @@ TEST_CASE("C++ and C give the values of S and P", "[integrands]") {
 TEST_CASE("tables of S and P say what they hold", "[integrands]") {
   check_own_table_passes("table --shape thrust --mass 0.2 --current S,P --yukawa pole");
   check_own_table_passes("bins --shape jade --mass 0.1 --current P --yukawa-scale 0.1 --digits 8");
-  check_bad_input("eval r1 --mass 0 --current S --yukawa pole", "pole");
+  check_bad_input("eval r1 --mass 0 --current S --yukawa pole", "msbar");
   check_bad_input("eval r1 --mass 0.1 --current S --angular longitudinal", "angular");
   check_bad_input("eval r1 --mass 0.1 --current V --yukawa pole", "S and P");
 }

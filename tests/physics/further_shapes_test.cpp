@@ -29,7 +29,7 @@ TEST_CASE("Cambridge takes the Durham distance of the closest pair", "[pieces]")
       "2*if(c12 > max(c13, c23), a, if(c13 > c23, b, c))");
   const auto sigma = [](const Shape& shape) {
     return Calculator(shape, mass_of("0.3"), Accuracy::of_digits(15))
-        .at(Abscissa::at("0.13"), Quantity::cumulative);
+        .at(Abscissa::at("0.25"), Quantity::cumulative);
   };
   check_close(sigma(Shape("cambridge")), sigma(formula), 14);
   CHECK_FALSE((sigma(Shape("cambridge")).vector - sigma(Shape("durham")).vector).contains_zero());

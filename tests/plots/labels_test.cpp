@@ -79,7 +79,7 @@ TEST_CASE("a physical plot names the energy and the coupling", "[program]") {
       "cross-section --total --flavour t --energy 400,500 --pole-mass 170 --alpha-s 0.1 "
       "--polarisation=-0.8,0 --digits 3");
   for (const char* text :
-       {"Q [GeV]", "σ [pb]", "flavour t, pole mass 170", "polarisation -0.8,0"}) {
+       {"Q [GeV]", "σ [pb]", "flavour t, pole mass 170", "polarisation -0.8 for"}) {
     CAPTURE(text);
     CHECK(contains(scan, text));
   }

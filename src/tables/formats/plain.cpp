@@ -13,10 +13,13 @@ Row titles_of(const Layout& layout) {
 
 /// A spreadsheet splits comments too, and takes a cell that starts with one of = + - @ for a
 /// formula of its own. So something goes before such a sign that changes no meaning: two quotes in
-/// a command for a shell, and a zero in a shape.
+/// a command for a shell, and a zero in a formula.
 Facts as_text_in_cells(Facts facts) {
+  constexpr auto formulas =
+      std::to_array<std::string_view>({"shape", "second shape", "weight", "cut", "kernel"});
   for (auto& [name, value] : facts) {
-    const std::string_view filler = name == "command" ? "''" : name == "shape" ? "0" : "'";
+    const bool is_formula = std::ranges::count(formulas, name) > 0;
+    const std::string_view filler = name == "command" ? "''" : is_formula ? "0" : "'";
     for (std::size_t at = 0; (at = value.find_first_of(",;", at)) != std::string::npos;) {
       at = value.find_first_not_of(" \"", at + 1);
       if (at != std::string::npos &&
