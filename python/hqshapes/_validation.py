@@ -9,8 +9,8 @@ from typing import Any, Literal, TypeAlias
 
 from ._commands import Names, Path, keywords, run
 from ._core import InputError
-from ._distribution import Current, Numbers
-from ._numbers import NotFiniteError, Number, as_fraction, as_text, enclosure
+from ._distribution import Current
+from ._numbers import NotFiniteError, Number, Numbers, as_fraction, as_text, enclosure
 
 Columns: TypeAlias = str | int | Iterable[str | int]
 
