@@ -23,6 +23,7 @@ namespace {
 constexpr std::size_t ornaments = 6;
 constexpr std::size_t error_width = 2 + ornaments;
 constexpr std::size_t ball_ornaments = std::string_view("[+/-]").size() + error_width;
+constexpr std::size_t kept_cases = 64;
 
 class Rows {
  public:
@@ -38,6 +39,7 @@ class Rows {
       const auto source = make_calculator(i);
       content_.check(*source);
       if (sampling_.empty()) sampling_ = source->sampling_note();
+      if (i < kept_cases) checked_.emplace(i, source);
     }
   }
 
@@ -115,12 +117,12 @@ class Rows {
 
   /// Rows are asked for roughly in order, so only the latest few are kept.
   [[nodiscard]] std::shared_ptr<const Case> find_case(std::size_t index) const {
-    constexpr std::size_t kept = 64;
     const std::lock_guard lock(mutex_);
     auto found = cases_.find(index);
     if (found == cases_.end()) {
-      if (cases_.size() == kept) cases_.erase(cases_.begin());
-      const auto source = make_calculator(index);
+      if (cases_.size() == kept_cases) cases_.erase(cases_.begin());
+      const auto checked = checked_.extract(index);
+      const auto source = checked ? checked.mapped() : make_calculator(index);
       found =
           cases_
               .emplace(index, std::shared_ptr<const Case>(new Case{
@@ -203,6 +205,8 @@ class Rows {
   std::string_view sampling_;
   mutable std::mutex mutex_;
   mutable std::map<std::size_t, std::shared_ptr<const Case>> cases_;
+  /// Of the first cases, until their rows begin. With a weight they are costly to make.
+  mutable std::map<std::size_t, std::shared_ptr<const Calculator>> checked_;
 };
 
 }  // namespace
