@@ -15,11 +15,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       "formula", Variables::names, "",
       [](const auto& /*arguments*/) { return hqshapes::detail::BuiltIn{}; }};
   try {
-    const hqshapes::detail::Formula formula({reinterpret_cast<const char*>(data), size}, vocabulary);
+    const hqshapes::detail::Formula formula({reinterpret_cast<const char*>(data), size},
+                                            vocabulary);
     if (formula.text().find_first_of("'\"\\`$\n") != std::string::npos) std::abort();
-    static_cast<void>(formula.evaluate(Variables{},
-                                       [](const hqshapes::Exact& /*number*/) { return 1.0; },
-   [](const hqshapes::detail::BuiltIn& /*shape*/) { return 1.0; }));
+    static_cast<void>(formula.evaluate(
+        Variables{}, [](const hqshapes::Exact& /*number*/) { return 1.0; },
+        [](const hqshapes::detail::BuiltIn& /*shape*/) { return 1.0; }));
   } catch (const hqshapes::InputError&) {
     return 0;
   }

@@ -1,4 +1,5 @@
-// A libFuzzer entry for the readers of `hqshapes validate`. docs/maintaining.md says how to build it.
+// A libFuzzer entry for the readers of `hqshapes validate`. docs/maintaining.md says how to build
+// it.
 
 #include <cstddef>
 #include <cstdint>
