@@ -284,6 +284,8 @@ def monte_carlo(
     yukawa_scale: "Number | None" = None,
     weight: str | None = None,
     cut: "Number | None" = None,
+    kernel: str | None = None,
+    grid: "Numbers | None" = None,
     norm: str | None = None,
     threads: int | None = None,
     time_limit: "Number | None" = None,
@@ -292,6 +294,7 @@ def monte_carlo(
 ) -> Table:
     """Bins from random `events`, with their errors. `pulls` adds the exact bins and the pulls.
 
+    With a `kernel` it samples the folded values at the x of the `grid` instead.
     Other keywords are the options of `hqshapes mc`.
     """
     return _tabulate(["mc"], keywords(locals()))

@@ -104,11 +104,12 @@ class Formula {
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] std::size_t result() const { return result_; }
 
-  /// `number` turns an Exact into an S, and `shape` a BuiltIn. Of an `if`, only the branch that is
-  /// taken is evaluated.
-  template <class S, class Number, class ShapeValue>
-  [[nodiscard]] S evaluate(const FormulaVariables<S>& variables, const Number& number,
-                           const ShapeValue& shape) const {
+  /// `variables` holds scalars S, by their places among the names. `number` turns an Exact into an
+  /// S, and `shape` a BuiltIn. Of an `if`, only the branch that is taken is evaluated.
+  template <class Variables, class Number, class ShapeValue>
+  [[nodiscard]] auto evaluate(const Variables& variables, const Number& number,
+                              const ShapeValue& shape) const {
+    using S = std::remove_cvref_t<decltype(variables[0])>;
     const auto leaf = [&](const Node& node) -> S {
       if (node.kind == Kind::number) return number(node.number);
       return node.kind == Kind::shape ? S(shape(shapes_[node.operands[0]]))

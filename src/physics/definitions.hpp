@@ -63,13 +63,18 @@ class Definition {
 
   /// For the energy correlation: the weight of the ordered pairs whose (1 − cos χ)/2 exceeds e > 0.
   [[nodiscard]] S pairs_above(const S& e) const {
-    S weight = 0;
+    return over_pairs([&](const S& pair) { return S(pair > e ? 1 : 0); });
+  }
+
+  /// Σ wᵢ wⱼ f(eᵢⱼ) over the ordered pairs, with i = j included.
+  template <class Function>
+  [[nodiscard]] S over_pairs(const Function& f) const {
+    S all = 0;
     for (const FourMomentum<S>& p : event_.particles) {
-      for (const FourMomentum<S>& q : event_.particles) {
-        if (&p != &q && versine(p, q) > 2 * e) weight += p.energy * q.energy;
-      }
+      for (const FourMomentum<S>& q : event_.particles)
+        all += p.energy * q.energy * f(&p == &q ? S(0) : S(versine(p, q) / 2));
     }
-    return weight / (total_ * total_);
+    return all / (total_ * total_);
   }
 
  private:

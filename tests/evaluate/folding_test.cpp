@@ -32,6 +32,18 @@ TEST_CASE("so they do with the terms of a running mass, a weight or a limit", "[
   }
 }
 
+TEST_CASE("the Monte Carlo gives the folded values", "[integrands]") {
+  for (const char* subject : {"heavy-jet-mass --z-cut 0.1", "2-jettiness --weight 1+E1", "eec"}) {
+    const std::string command = fmt::format(
+        "mc --shape {} --mass 0.15 --kernel exp(-x*e) --grid log:1:100:3 --events 5e4 --pulls",
+        subject);
+    CAPTURE(command);
+    for (const Ball& pull : printed_column(command, "pull_A"))
+      CHECK(std::abs(detail::from_ball<double>(pull)) < 4);
+  }
+  check_bad_input("mc --shape thrust --mass 0.2 --kernel if(e>0,1,0)", "infrared");
+}
+
 TEST_CASE("a narrow peak of a kernel is not missed", "[integrands]") {
   const std::string rest = " --shape thrust --mass 0.2 --at 0.123 --digits 12";
   check_close(evaluated("folded --kernel exp(-(1e9*(x-e))^2)*1e9/sqrt(pi)" + rest),

@@ -1,6 +1,7 @@
 #include "evaluate/density/kernel.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 #include "scalar/disc.hpp"
 #include "scalar/rational.hpp"
@@ -31,6 +32,13 @@ Interval without_negatives(const Interval& a) {
 std::shared_ptr<const Formula> kernel_formula(std::string_view text) {
   return std::make_shared<const Formula>(text,
                                          Vocabulary{"kernel", kernel_variables, "e, x, m, pi"});
+}
+
+double plain_kernel_value(const Formula& formula, double x, double e, double mass) {
+  return formula.evaluate(
+      std::array{e, x, mass, std::numbers::pi},
+      [](const Exact& number) { return number.rational().get_d(); },
+      [](const BuiltIn& /*shape*/) -> double { throw std::logic_error("a kernel has no shape"); });
 }
 
 Kernel::Kernel(const Formula& formula, const Exact& x, const Mass& mass)

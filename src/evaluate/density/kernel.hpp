@@ -13,6 +13,9 @@ namespace hqshapes::detail::density {
 /// A formula in e, x and m. Throws InputError.
 std::shared_ptr<const Formula> kernel_formula(std::string_view text);
 
+/// Such a formula in plain doubles, for the Monte Carlo.
+double plain_kernel_value(const Formula& formula, double x, double e, double mass);
+
 /// g(x, e) as a function of e alone, with its constants at the present precision.
 class Kernel {
  public:

@@ -46,7 +46,7 @@ class Stretch {
  private:
   template <class S>
   [[nodiscard]] S distance_at(const S& s) const {
-    const S t = S(middle_) + S(half_length_) * s;
+    S t = S(middle_) + S(half_length_) * s;
     if (variable_ == Variable::linear) return t;
     return variable_ == Variable::root ? t * t : exp(t);
   }

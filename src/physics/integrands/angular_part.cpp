@@ -20,8 +20,8 @@ struct Role {
 /// The density and the primitive on one patch, for one role at a time.
 class AngularTerms {
  public:
-  AngularTerms(const Weight& weight, const MassConstants<Expression>& mass)
-      : weight_(weight), mass_(mass) {}
+  AngularTerms(Weight weight, const MassConstants<Expression>& mass)
+      : weight_(std::move(weight)), mass_(mass) {}
 
   /// Per dy dz.
   [[nodiscard]] PerCurrent<Expression> density(const Event<Expression>& event,
@@ -180,8 +180,8 @@ class AngularTerms {
 
 class AngularIntegrand final : public PhaseSpaceIntegrand {
  public:
-  AngularIntegrand(const Mass& mass, Coverage coverage, const Weight& weight)
-      : PhaseSpaceIntegrand(mass, coverage), weight_(weight) {}
+  AngularIntegrand(const Mass& mass, Coverage coverage, Weight weight)
+      : PhaseSpaceIntegrand(mass, coverage), weight_(std::move(weight)) {}
 
   [[nodiscard]] Flux flux(PatchId patch, const Point<Expression>& at) const override {
     return flux_of(patch, at, std::nullopt);
