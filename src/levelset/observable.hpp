@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <memory>
@@ -89,8 +90,12 @@ class Observable {
   [[nodiscard]] const ObservableFacts& facts() const { return definition_.facts; }
   [[nodiscard]] const Sampler& sampler() const { return definition_.sampler; }
 
-  /// Whether the faces have weights. Either all have one, or none.
-  [[nodiscard]] bool is_weighted() const { return !faces().empty() && faces().front().weight; }
+  /// Whether a face has a weight that is no constant. The terms of such a weight may cancel.
+  [[nodiscard]] bool has_varying_weight() const {
+    return std::ranges::any_of(faces(), [&](const Face& face) {
+      return face.weight && !definition_.graph[definition_.functions.at(*face.weight)].is_constant;
+    });
+  }
 
   [[nodiscard]] std::optional<FunctionId> weight_on(PatchId patch, FunctionId height) const {
     for (const Face& face : faces()) {

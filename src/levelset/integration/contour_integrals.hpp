@@ -15,7 +15,7 @@ class ContourIntegrals {
  public:
   ContourIntegrals(const Functions<T>& functions, const Integrand& integrand, bool uses_lanes)
       : functions_(functions),
-        may_cancel_(integrand.may_cancel() || functions.observable().is_weighted()),
+        may_cancel_(integrand.may_cancel() || functions.observable().has_varying_weight()),
         uses_lanes_(uses_lanes) {
     const Pair<Ball> scale = integrand.form_scale();
     for (std::size_t i = 0; i < scale.size(); ++i)
