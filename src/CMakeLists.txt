@@ -21,7 +21,13 @@ hqshapes_fast_unit(rows "/short_float|decimal|interpolation/evaluate|/tabulator"
 # library's interface, so GCC's note on how they are passed is noise.
 hqshapes_fast_unit(double "instances/double|/store_contour|/lanes|/lane_[a-z]*" -ffp-contract=off)
 hqshapes_fast_unit(programs "^program/[a-z_]*" -ffp-contract=off)
-hqshapes_fast_unit(kernels "/kernels" -ffp-contract=off -Wno-psabi)
+# These checks keep every inlined vector in memory, and GCC then takes more than 12 minutes for the
+# kernels, in place of 30 s. Their loads and stores are still checked.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
+  set(fewer_checks -fno-sanitize-address-use-after-scope
+                   -fno-sanitize=null,alignment,pointer-overflow,object-size)
+endif()
+hqshapes_fast_unit(kernels "/kernels" -ffp-contract=off -Wno-psabi ${fewer_checks})
 
 # The rest spends its time in those, in MPFR or in Arb. Neighbouring folders are compiled, and
 # linted, as one unit, which takes a third of the time.
