@@ -126,13 +126,9 @@ class ContourLevelSet final : public LevelSet {
     if (!needs_above) return integrals_(contour, level, goal_bits, false);
     for (const BorderWeight<T>& border : outline.borders)
       add_border(contour, functions_, border, goal_bits);
-    LevelSums sums = integrals_(contour, level, goal_bits, true);
-    // A jump bounds the region above the level, but adds nothing on the level.
     const Level<T> on_jump{T(1), level.lost_bits};
     Contour<T> jumps = traced_contour(outline.jumps, on_jump, true, goal_bits);
-    const Pair<Ball> rest = integrals_(jumps, on_jump, goal_bits, true).above;
-    for (std::size_t i = 0; i < rest.size(); ++i) sums.above[i] += rest[i];
-    return sums;
+    return integrals_.with_jumps(contour, level, jumps, on_jump, goal_bits);
   }
 
   [[nodiscard]] Moments moments_from(int first_order, int orders, long goal_bits) const {

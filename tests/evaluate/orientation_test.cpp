@@ -132,6 +132,30 @@ TEST_CASE("a rough rule does not stand where the terms of an angular part cancel
   check_close(with(8), ball("-3.307507064990594e-76"), 8);
 }
 
+TEST_CASE("the form of an angular part may vanish all along a level line or a jump",
+          "[orientation]") {
+  // It vanishes where the energy of the quark on the axis is constant. That holds on the level line
+  // of the jet mass, and on the jump of the formula.
+  struct Case {
+    Shape shape;
+    const char* mass;
+    const char* offset;
+  };
+  const Case point =
+      GENERATE(Case{Shape("heavy-jet-mass").soft_drop("0.1", 1), "0.497", "1e-4"},
+               Case{Shape::formula("if(max(E1, E2) < 0.499, E3, 0)"), "0.2", "0.0015"});
+  const Angular angular = GENERATE(Angular::longitudinal, Angular::forward_backward);
+  CAPTURE(point.shape.str(), angular);
+  Recipe recipe = about(angular, EventAxis::thrust, Accuracy::of_digits(12));
+  const auto cumulative = [&] {
+    return Calculator(point.shape, Mass(point.mass), recipe)
+        .at(Abscissa::offset(point.offset), Quantity::cumulative);
+  };
+  const PerCurrent<Ball> estimated = cumulative();
+  recipe.certify = true;
+  check_close(estimated, cumulative(), 11);
+}
+
 TEST_CASE("in the bulk, angular parts need no wider type", "[orientation]") {
   const Shape shape = GENERATE(Shape("thrust"), Shape("c-parameter", "E"), Shape("broadening"));
   const Mass mass(GENERATE("0.0165", "0.2", "0.345"));
